@@ -1,0 +1,94 @@
+"""Turn what a user typed into floats, or say what is wrong with it."""
+
+import math
+import numbers
+import reprlib
+from collections.abc import Callable
+from decimal import Decimal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from relwidgets.models.errors import InputError
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+
+def refusal(name: str, value: object, allowed: str) -> InputError:
+    """The error to raise, such as "shape must be a positive finite number, not -1"."""
+    shown = value.item() if isinstance(value, np.generic) else value
+    return InputError(f"{name} must be {allowed}, not {reprlib.repr(shown)}.")
+
+
+def _floats(value: object) -> Array | None:
+    """`value` as an array of floats, or None if it holds anything but real numbers."""
+    try:
+        given = np.asarray(value)
+        if given.dtype.kind in "iuf" or (
+            given.dtype.kind == "O"
+            and all(isinstance(item, numbers.Real | Decimal) for item in given.flat)
+        ):
+            return given.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    return None
+
+
+def array(name: str, value: object, allowed: str, holds: Callable[[Array], Mask]) -> Array:
+    """A number or an array of numbers, for each of which `holds` is true."""
+    values = _floats(value)
+    if values is None:
+        raise refusal(name, value, allowed)
+    good = holds(values)
+    if not good.all():
+        raise refusal(name, values[~good][0] if values.ndim else value, allowed)
+    return values
+
+
+def times(name: str, value: object) -> Array:
+    """One time or many. Negative and infinite times are allowed."""
+    return array(name, value, "a number or an array of numbers", lambda t: ~np.isnan(t))
+
+
+def number(name: str, value: object, allowed: str, holds: Callable[[float], bool]) -> float:
+    """A single number for which `holds` is true."""
+    values = _floats(value)
+    if values is None or values.ndim or not holds(float(values)):
+        raise refusal(name, value, allowed)
+    return float(values)
+
+
+def finite(name: str, value: object) -> float:
+    """A single number of either sign."""
+    return number(name, value, "a finite number", math.isfinite)
+
+
+def positive(name: str, value: object) -> float:
+    """A single finite number above zero."""
+    return number(name, value, "a positive finite number", lambda x: 0 < x < math.inf)
+
+
+def non_negative(name: str, value: object) -> float:
+    """A single finite number, zero or above."""
+    return number(name, value, "a finite number, 0 or more", lambda x: 0 <= x < math.inf)
+
+
+def count(name: str, value: object, least: int = 0) -> int:
+    """A whole number, `least` or more."""
+    allowed = f"a whole number, {least} or more"
+    return int(number(name, value, allowed, lambda x: x >= least and x.is_integer()))
+
+
+def generator(seed: int | np.random.Generator | None) -> np.random.Generator:
+    """A source of random numbers. The same seed gives the same numbers."""
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError):
+        raise refusal("seed", seed, "a whole number, 0 or more, or None") from None
+
+
+def fields(model: object, **rules: Callable[[str, object], float]) -> None:
+    """Check the named fields of a frozen dataclass, and store each as a plain float."""
+    for name, rule in rules.items():
+        object.__setattr__(model, name, rule(name, getattr(model, name)))
