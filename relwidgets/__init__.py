@@ -1,0 +1,42 @@
+"""An interactive textbook of reliability engineering.
+
+    import relwidgets as rw
+
+    rw.Weibull(shape=2, scale=1000).reliability(500)
+    rw.explore.weibull(shape=2)
+
+The names in `__all__` are the public API. Each is imported when it is first used, so that a page
+pays only for what it shows.
+"""
+
+from importlib import import_module as _import_module
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "models.errors": ["InputError"],
+    "models.lifetime": ["Lifetime"],
+    "models.exponential": ["Exponential"],
+    "models.weibull": ["Weibull"],
+    "models.normal": ["Normal"],
+    "models.lognormal": ["Lognormal"],
+    "models.gamma": ["Gamma"],
+    "models.custom": ["from_density", "from_hazard", "from_reliability"],
+    "explorers.registry": ["explore"],
+    "exercises.registry": ["exercise"],
+    "ui.worked": ["worked"],
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
+
+__all__ = sorted(_HOME_OF)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOME_OF:
+        raise AttributeError(f"module 'relwidgets' has no attribute {name!r}")
+    value = globals()[name] = getattr(_import_module(f"{__name__}.{_HOME_OF[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""The checker, and one module of questions a chapter."""

@@ -1,0 +1,138 @@
+"""The two kinds of question, and how an answer to each is judged.
+
+All text is Markdown with TeX between dollars. `@name` stands for one of the exercise's drawn
+numbers, for an entry of `numbers`, or for `@answer`.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from relwidgets.ui.numbers import number, readings
+from relwidgets.ui.text import Numbers
+
+Verdict = Literal["right", "close", "wrong", "unreadable"]
+
+
+class Reply(NamedTuple):
+    """What the student is told. `text` holds nothing that the student typed."""
+
+    verdict: Verdict
+    text: str
+
+
+class Slip(NamedTuple):
+    """The value that a known mistake leads to, and the words that name the mistake."""
+
+    value: float
+    mistake: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Numeric:
+    """A question whose answer is a number.
+
+    A quantity is right within 1%, and a count only if exact. A probability is right within 2% of
+    the nearer of p and 1 - p, and within 0.004: so 0.999 does not pass for 0.9999.
+    """
+
+    text: str
+    answer: float
+    kind: Literal["quantity", "probability", "count"] = "quantity"
+    unit: str = ""
+    slips: Sequence[Slip]
+    hint: str
+    solution: str
+    numbers: Numbers = field(default_factory=dict)
+
+    def tolerance(self, target: float) -> float:
+        """How far an answer may lie from `target` and still be taken for it."""
+        if self.kind == "probability" and 0 <= target <= 1:
+            return min(0.02 * min(target, 1 - target), 0.004)
+        exact = self.kind == "count" and target == round(target)
+        return 0 if exact else 0.01 * abs(target)
+
+    def is_fair(self) -> bool:
+        """Whether the answer and all its slips are far enough apart to be told from each other."""
+        values = [self.answer, *(slip.value for slip in self.slips)]
+        return all(
+            abs(a - b) > 1.5 * (self.tolerance(a) + self.tolerance(b))
+            for i, a in enumerate(values)
+            for b in values[:i]
+        )
+
+    def check(self, typed: str) -> Reply:
+        values = readings(typed, self.unit)
+        if not values:
+            return Reply(
+                "unreadable",
+                "That does not read as one number. Work it out, then type it in one of these "
+                "forms: 0.95, 0,95, 95%, 1e-3 or 1/500.",
+            )
+        if any(self._matches(value, self.answer) for value in values):
+            return Reply("right", f"The answer is @answer {self.unit}".rstrip() + ".")
+        for slip in self.slips:
+            if any(self._matches(value, slip.value) for value in values):
+                return Reply("wrong", slip.mistake)
+        return self._diagnose(values[0])
+
+    def _matches(self, value: float, target: float) -> bool:
+        return abs(value - target) <= self.tolerance(target)
+
+    def _diagnose(self, value: float) -> Reply:
+        """Name the mistakes that any question invites."""
+        if self.kind == "probability":
+            if self._matches(value / 100, self.answer):
+                return Reply("close", "If that is a percentage, add the % sign.")
+            if not 0 <= value <= 1:
+                return Reply("wrong", "A probability lies between 0 and 1.")
+            if self._matches(1 - value, self.answer):
+                return Reply("wrong", "That is the probability of the opposite event.")
+            if self.answer > 0.9 and any(value == round(self.answer, n) for n in range(2, 12)):
+                return Reply(
+                    "close",
+                    "Give more digits. A probability near 1 is judged by how far it falls short "
+                    "of 1, so keep three digits after the nines.",
+                )
+        if self.kind == "count" and value != round(value):
+            return Reply("wrong", "The answer is a whole number. Which way must you round?")
+        if 0 < abs(value - self.answer) <= 4 * self.tolerance(self.answer):
+            return Reply("close", "Keep four digits in every step. If you did, check your method.")
+        if value * self.answer > 0:
+            power = round(math.log10(abs(value)) - math.log10(abs(self.answer)))
+            if 0 < abs(power) < 16 and self._matches(value / 10.0**power, self.answer):
+                factor = number(10.0 ** abs(power))
+                return Reply(
+                    "wrong",
+                    f"The digits are right, but the value is {factor} times too "
+                    f"{'large' if power > 0 else 'small'}. Check the units and powers of ten.",
+                )
+        return Reply("wrong", f"Your answer reads as {number(value, 6)}. The hint may help.")
+
+
+class Option(NamedTuple):
+    """One choice, and why it is right or wrong."""
+
+    text: str
+    why: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class MultipleChoice:
+    """A question with one right option. The student sees the options in a seeded order."""
+
+    text: str
+    right: Option
+    wrong: Sequence[Option]
+    hint: str
+    numbers: Numbers = field(default_factory=dict)
+
+    def is_fair(self) -> bool:
+        return len({option.text for option in (self.right, *self.wrong)}) > len(self.wrong)
+
+    def check(self, option: Option) -> Reply:
+        return Reply("right" if option == self.right else "wrong", option.why)
+
+
+Question = Numeric | MultipleChoice

@@ -1,0 +1,61 @@
+"""The widget that asks a question and answers back."""
+
+from typing import Any
+
+from relwidgets.exercises.problem import Definition
+from relwidgets.exercises.questions import Numeric
+from relwidgets.ui.widget import Widget, script, styles
+
+_MOST_SEEDS = 50
+
+
+class Exercise(Widget):
+    """A question with an answer box, a hint, a worked solution and new numbers on request."""
+
+    _esm = script("exercise.js")
+    _css = styles("exercise.css")
+
+    def __init__(self, definition: Definition, seed: int) -> None:
+        self._definition, self._seed = definition, seed
+        self._problem = definition.draw(seed)
+        super().__init__(_frame=self._posed())
+
+    def __repr__(self) -> str:
+        return f"Exercise: {self._definition.title} (run this cell to use it)"
+
+    def _posed(self) -> dict[str, Any]:
+        problem, question = self._problem, self._problem.question
+        return {
+            "name": self._definition.name,
+            "title": self._definition.title,
+            "seed": self._seed,
+            "renewable": bool(self._definition.givens),
+            "text": problem.html(question.text),
+            "unit": question.unit if isinstance(question, Numeric) else "",
+            "options": [problem.html(option.text) for option in problem.options],
+            "hint": problem.html(question.hint),
+            "solution": problem.html(problem.solution()),
+            "reply": None,
+        }
+
+    def _answer(self, request: dict[str, Any]) -> None:
+        if request["type"] == "renew":
+            self._renew()
+            self._show(request, **self._posed())
+            return
+        question, answer = self._problem.question, request["answer"]
+        if isinstance(question, Numeric):
+            verdict, text = question.check(str(answer))
+        else:
+            verdict, text = question.check(self._problem.options[int(answer)])
+        reply = {"answer": answer, "verdict": verdict, "text": self._problem.html(text)}
+        self._show(request, reply=reply)
+
+    def _renew(self) -> None:
+        """Move on to the next seed whose numbers differ."""
+        before = self._problem.givens
+        for _ in range(_MOST_SEEDS):
+            self._seed += 1
+            self._problem = self._definition.draw(self._seed)
+            if self._problem.givens != before:
+                return

@@ -1,0 +1,1 @@
+"""What every explorer and exercise shares: controls, figures, text and the widgets."""

@@ -1,0 +1,127 @@
+"""The controls of an explorer: what each one offers, and which values it accepts."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from numbers import Real
+from typing import Any, Protocol
+
+import numpy as np
+
+from relwidgets.ui.numbers import number, readings
+
+_LOG_STOPS = 100
+
+
+class Control(Protocol):
+    """What the explorer needs of a control."""
+
+    @property
+    def label(self) -> str: ...
+
+    @property
+    def start(self) -> Any: ...
+
+    def accept(self, value: object) -> Any:
+        """The value to compute with, or a ValueError that says what is allowed: "must be ..."."""
+
+    def describe(self) -> dict[str, Any]:
+        """What the page needs to draw the control."""
+
+    def samples(self) -> list[Any]:
+        """Values that the control can take, with its two extremes first and last."""
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number, dragged or typed. Give a `step`, or `log=True` for rates and wide ranges."""
+
+    label: str
+    low: float
+    high: float
+    start: float
+    _: KW_ONLY
+    step: float = 1
+    log: bool = False
+    unit: str = ""
+
+    def accept(self, value: object) -> float:
+        if isinstance(value, str):
+            meant = readings(value, self.unit)
+        else:
+            meant = [value] if isinstance(value, Real) and not isinstance(value, bool) else []  # type: ignore[list-item]
+        for reading in meant:
+            if self._allows(reading):
+                return float(reading)
+        limits = f"from {number(self.low, 9)} to {number(self.high, 9)} {self.unit}".rstrip()
+        raise ValueError(f"must be {self._noun()} {limits}")
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "slider", "unit": self.unit, "stops": self.samples()}
+
+    def samples(self) -> list[float]:
+        """The places where the handle stops. A typed value may lie between them."""
+        if self.log:
+            stops = [float(f"{x:.2g}") for x in np.geomspace(self.low, self.high, _LOG_STOPS)]
+        else:
+            count = math.ceil((self.high - self.low) / self.step)
+            stops = [round(self.low + i * self.step, 12) for i in range(count)]
+        return sorted({x for x in (*stops, self.low, self.start, self.high) if self._allows(x)})
+
+    def _allows(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
+    def _noun(self) -> str:
+        return "a number"
+
+
+class Count(Slider):
+    """A slider for a whole number."""
+
+    def accept(self, value: object) -> int:
+        return int(super().accept(value))
+
+    def _allows(self, value: float) -> bool:
+        return super()._allows(value) and value == int(value)
+
+    def _noun(self) -> str:
+        return "a whole number"
+
+
+@dataclass(frozen=True)
+class Toggle:
+    """On or off."""
+
+    label: str
+    start: bool = False
+
+    def accept(self, value: object) -> bool:
+        if not isinstance(value, bool | np.bool_):
+            raise ValueError("must be True or False")
+        return bool(value)
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "toggle"}
+
+    def samples(self) -> list[bool]:
+        return [False, True]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few options. `options` maps each value to the words that the student sees."""
+
+    label: str
+    options: Mapping[str, str]
+    start: str
+
+    def accept(self, value: object) -> str:
+        if not isinstance(value, str) or value not in self.options:
+            raise ValueError(f"must be one of {', '.join(map(repr, self.options))}")
+        return value
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "choice", "options": list(self.options.items())}
+
+    def samples(self) -> list[str]:
+        return list(self.options)

@@ -1,0 +1,60 @@
+"""The text of examples, exercises and read-outs: numbers filled in, then made into HTML."""
+
+import html
+import re
+from collections.abc import Callable, Mapping
+from functools import cache
+
+from relwidgets.ui.numbers import number, percent
+
+Numbers = Mapping[str, float | str]
+
+_MATH = re.compile(r"(\$\$.+?\$\$|\$.+?\$)", re.DOTALL)
+_PLACE = re.compile(r"@([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)(?::(\d+))?(%?)")
+
+
+def fill(text: str, numbers: Numbers) -> str:
+    """Put `numbers` into Markdown, written as TeX inside `$...$` and as Unicode outside it.
+
+    `@rate` gives four significant digits, `@rate:6` gives six, and `@share%` a percentage.
+    """
+
+    def filled(part: str, tex: bool) -> str:
+        def written(place: re.Match[str]) -> str:
+            name, digits, as_percent = place.groups()
+            if name not in numbers:
+                raise ValueError(f"The text asks for @{name}, but no number has that name.")
+            value = numbers[name]
+            if isinstance(value, str):
+                return value + as_percent
+            if as_percent:
+                return percent(value, int(digits or 3), tex=tex)
+            return number(value, int(digits or 4), tex=tex)
+
+        return _PLACE.sub(written, part)
+
+    return "".join(filled(part, tex=i % 2 == 1) for i, part in enumerate(_MATH.split(text)))
+
+
+def markdown_html(text: str) -> str:
+    """Markdown as HTML, with raw HTML escaped and formulas left for MathJax."""
+    formulas: list[str] = []
+
+    def set_aside(formula: re.Match[str]) -> str:
+        formulas.append(html.escape(formula[0]))
+        return "\ue000"  # A private-use character, which Markdown passes through.
+
+    page = str(_markdown()(_MATH.sub(set_aside, text)))
+    return re.sub("\ue000", lambda _: formulas.pop(0), page)
+
+
+@cache
+def _markdown() -> Callable[[str], object]:
+    import mistune
+
+    return mistune.create_markdown(escape=True, plugins=["table"])
+
+
+def readout_html(text: str) -> str:
+    """A read-out as HTML. Its only mark-up is `**bold**`."""
+    return re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html.escape(text))

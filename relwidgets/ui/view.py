@@ -1,0 +1,63 @@
+"""What an explorer shows for one setting of its controls."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+
+from relwidgets.ui.panel import Panel, Spec, plain
+from relwidgets.ui.theme import INK
+
+_FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", sans-serif'
+
+
+@dataclass(frozen=True)
+class View:
+    """Panels, two to a row unless `stacked`, and a read-out that says what they mean.
+
+    The read-out is plain text, with `**bold**` for its key numbers.
+    """
+
+    panels: Sequence[Panel]
+    readout: str
+    _: KW_ONLY
+    stacked: bool = False
+
+    def figure(self) -> Spec:
+        """The panels as one Plotly figure spec."""
+        columns = 1 if self.stacked else min(2, max(len(self.panels), 1))
+        rows = max(math.ceil(len(self.panels) / columns), 1)
+        layout: Spec = {
+            "grid": {"rows": rows, "columns": columns, "pattern": "independent"},
+            "font": {"family": _FONT, "size": 13, "color": INK.css()},
+            "plot_bgcolor": "rgba(0,0,0,0)",
+            "barmode": "overlay",
+            "hovermode": "closest",
+            "annotations": [],
+        }
+        data: list[Spec] = []
+        in_legend: set[str] = set()
+        for index, panel in enumerate(self.panels):
+            n = str(index + 1) if index else ""
+            layout[f"xaxis{n}"] = panel.x.spec() | {"anchor": f"y{n}"}
+            layout[f"yaxis{n}"] = panel.y.spec() | {"anchor": f"x{n}"}
+            if panel.title:
+                layout["annotations"].append(_title(panel.title, n))
+            for trace in panel.traces:
+                listed = trace["showlegend"] and trace["name"] not in in_legend
+                if listed:
+                    in_legend.add(trace["name"])
+                data.append(trace | {"xaxis": f"x{n}", "yaxis": f"y{n}", "showlegend": listed})
+        return {"data": data, "layout": layout}
+
+
+def _title(text: str, n: str) -> Spec:
+    return {
+        "text": f"<b>{plain(text)}</b>",
+        "xref": f"x{n} domain",
+        "yref": f"y{n} domain",
+        "x": 0,
+        "y": 1,
+        "xanchor": "left",
+        "yanchor": "bottom",
+        "showarrow": False,
+    }

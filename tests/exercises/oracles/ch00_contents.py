@@ -1,0 +1,2 @@
+def first_estimate(units, failed):
+    return 1 - failed / units
