@@ -188,7 +188,7 @@ class Lifetime(ABC):
         close &= (t > 0) & (age + t <= 1e60) & (gained < np.inf) & (before > 0)
         if close.any():
             gained[close] = running_area(lambda x: self._hazard(age + x), t[close])
-        return np.maximum(gained, 0.0)
+        return np.where(gained < 0, 0.0, gained)
 
 
 @dataclass(frozen=True, repr=False)

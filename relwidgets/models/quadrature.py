@@ -16,7 +16,7 @@ from relwidgets.models.checks import Array
 
 Curve = Callable[[Array], Array]
 
-OCTAVES: Array = 2.0 ** np.arange(-200, 201)
+OCTAVES: Array = np.ldexp(1.0, np.arange(-200, 201))
 """Times that double from about 1e-60 to 1e60: the stretch in which anything is looked for."""
 
 _DEGREE = 16
@@ -70,8 +70,8 @@ def refine(
     """Cut up the panels between `edges` until each is accurate. Returns edges and areas.
 
     `allowance` maps the panels' areas to the error allowed in each. Where nearly all the pieces
-    of a panel are as rough as it was, the cause is noise or endless ripple, which no cutting
-    cures: there an error of one in a million, or of `slack`, is let through.
+    of a panel are still rough, and it is not just steep, the cause is noise or endless ripple,
+    which no cutting cures: there an error of one in a million, or of `slack`, is let through.
     """
     areas, errors = _measure(curve, edges[:-1], edges[1:])
     most = len(areas) + _MOST_NEW_PANELS
@@ -79,7 +79,8 @@ def refine(
     while True:
         rough = (errors > allowance(areas)) | (errors == np.inf)
         if pieces is not None and rough.any():
-            noisy = pieces[rough[pieces].sum(axis=1) > _PIECES // 2].ravel()
+            steep = np.abs(np.log10(areas[pieces[:, 0]] / areas[pieces[:, -1]])) > 6
+            noisy = pieces[(rough[pieces].sum(axis=1) > _PIECES // 2) & ~steep].ravel()
             if noisy.size:
                 limit = 1e-6 * areas + (slack(areas) if slack else 0.0)
                 harmless = noisy[errors[noisy] < limit[noisy]]

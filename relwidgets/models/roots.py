@@ -9,7 +9,7 @@ from relwidgets.models.quadrature import OCTAVES, Curve
 
 
 def first_time(rising: Curve, targets: Array, start: float, end: float) -> Array:
-    """When a curve that never falls reaches each positive target; inf if it never does."""
+    """When a curve that never falls reaches each positive target; `end` if it never does."""
     steps = OCTAVES[::2]
     if start == -math.inf:
         grid = np.concatenate([-steps[::-1], [0.0], steps])
@@ -19,7 +19,7 @@ def first_time(rising: Curve, targets: Array, start: float, end: float) -> Array
         grid = np.append(grid[grid < end], end)
     values = np.maximum.accumulate(rising(grid))
     above = np.searchsorted(values, targets)
-    times = np.where(above == 0, start, np.inf)
+    times = np.where(above == 0, start, end)
     inside = (above > 0) & (above < len(grid))
     i = above[inside]
     times[inside] = _close_in(
