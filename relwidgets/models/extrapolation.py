@@ -62,7 +62,7 @@ class Tail:
         if self.hazard in (0, math.inf):
             return np.full_like(t, self.area)
         growth, q = np.log(t / self.time), self.power + 1
-        return self.area + self.hazard * self.time * (np.expm1(q * growth) / q if q else growth)
+        return self.area + self.hazard * (self.time * (np.expm1(q * growth) / q if q else growth))
 
     def rate(self, t: Array) -> Array:
         return self.hazard * (t / self.time) ** self.power

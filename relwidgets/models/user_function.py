@@ -35,6 +35,8 @@ class UserFunction:
         batch = np.resize(t, 2) if len(t) == 1 else t.copy()
         try:
             values = np.asarray(self.function(batch))
+            if values.ndim == 0 and values == self.function(object()):  # it ignores t
+                values = np.broadcast_to(values, batch.shape)
         except Exception:  # it uses `math` or `if`, so it needs one time at a time
             return self._one_by_one(t)
         if values.shape != batch.shape or values.dtype.kind not in "biuf":

@@ -107,3 +107,22 @@ def test_a_function_may_change_its_argument():
         return t
 
     assert_allclose(rw.from_hazard(h).density(1), 2 / math.e)
+
+
+def weibulls():
+    rng = np.random.default_rng(0)
+    yield rw.Weibull(4.483540976706177, 3.941601072015425e-09)  # t·h overflows where H does not
+    for _ in range(25):
+        yield rw.Weibull(10 ** rng.uniform(-0.7, 1.5), 10 ** rng.uniform(-9, 12))
+
+
+@pytest.mark.parametrize("weibull", list(weibulls()))
+@pytest.mark.parametrize("curve", ["hazard", "density", "reliability"])
+def test_any_one_curve_gives_back_the_weibull(weibull, curve):
+    life = getattr(rw, f"from_{curve}")(getattr(weibull, curve))
+    shape, scale = weibull.shape, weibull.scale
+    cumulative = np.array([1e-18, 1e-4, 0.5, 5, 100])
+    t = scale * cumulative ** (1 / shape)
+    assert_allclose(life.cumulative_hazard(t), cumulative, rtol=1e-6)
+    assert_allclose(life.hazard(t), shape * cumulative / t, rtol=1e-6)
+    assert_allclose(life.mttf(), scale * math.gamma(1 + 1 / shape), rtol=1e-9)
