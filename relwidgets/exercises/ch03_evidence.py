@@ -1,0 +1,175 @@
+"""Exercises on finding a Weibull's parameters, and on what may be concluded from them."""
+
+import math
+
+from relwidgets.exercises.questions import MultipleChoice, Numeric, Option, Slip
+from relwidgets.exercises.registry import question
+from relwidgets.models.weibull import Weibull
+
+
+@question(shape=[0.5, 0.6, 0.7, 0.8], months=[6, 12, 18])
+def weibull_scheduled_swap(shape: float, months: int) -> MultipleChoice:
+    """Replacing on a schedule."""
+    return MultipleChoice(
+        text=r"A plant's sensor boards have a Weibull life with $\beta = @shape$. The manager "
+        "proposes to swap every working board for a new one each @months months. What will that "
+        "do to the number of failures in service?",
+        right=Option(
+            "Raise it, because a new board is riskier than a used one.",
+            r"With $\beta < 1$ the hazard falls with age, and every swap puts it back to its peak.",
+        ),
+        wrong=[
+            Option(
+                "Lower it, because the boards are never allowed to grow old.",
+                r"That needs a rising hazard, $\beta > 1$. Here old boards are the safest.",
+            ),
+            Option(
+                "Nothing, because a working board is as good as a new one.",
+                r"Age is irrelevant only for $\beta = 1$, the exponential.",
+            ),
+            Option(
+                "Lower it, but only if the interval is shorter than the scale.",
+                r"The scale stretches time. Whether the hazard rises or falls is up to $\beta$.",
+            ),
+        ],
+        hint="Sketch the hazard, and mark on it a new board and a used one.",
+    )
+
+
+@question()
+def weibull_from_data_sheet() -> MultipleChoice:
+    """A shape from a table."""
+    return MultipleChoice(
+        text="A pump's Weibull life has a mean of 2 years and a standard deviation of 0.6 years. "
+        r"A table gives a coefficient of variation of 0.3010 at $\beta = 3.70$ and 0.2974 at "
+        r"$\beta = 3.75$. Between them, $\Gamma(1 + 1/\beta) \approx 0.9026$. Which parameters "
+        "agree with these figures?",
+        right=Option(
+            r"$\beta = 3.714$ and $\eta = 2.216$ years",
+            r"Interpolating, $\beta = 3.70 + 0.05 \times 10/36 = 3.714$. Then "
+            r"$\eta = 2/0.9026 = 2.216$ years, and $R(1) = 0.9492$.",
+        ),
+        wrong=[
+            Option(
+                r"$\beta = 3.720$ and $\eta = 2.216$ years",
+                "This is as near as a chart can be read, and gives $R(1) = 0.9495$. Interpolate "
+                "in the table for the next digit.",
+            ),
+            Option(
+                r"$\beta = 3.714$ and $\eta = 1.805$ years",
+                r"The mean is $\eta\,\Gamma(1 + 1/\beta)$, so to find $\eta$ you divide by 0.9026.",
+            ),
+            Option(
+                r"$\beta = 3.333$ and $\eta = 2.216$ years",
+                r"One over the coefficient of variation is only a first guess at $\beta$.",
+            ),
+            Option(
+                r"$\beta = 3.714$ and $\eta = 2.000$ years",
+                r"The scale equals the mean only when $\beta = 1$.",
+            ),
+        ],
+        hint="Find the coefficient of variation, interpolate for the shape, then use the mean.",
+    )
+
+
+@question(shape=[2.5, 3, 3.5, 4], cells=[12, 24, 48, 96], life=[5, 6, 8, 10])
+def weibull_cell_string(shape: float, cells: int, life: int) -> Numeric:
+    """Specifying a battery cell."""
+    unit_b10 = Weibull(shape, 1).design_life(0.9)
+    pack = life / unit_b10
+    return Numeric(
+        text="A battery pack fails as soon as any of its @cells cells does. The cells fail "
+        r"independently, with Weibull lives of shape $\beta = @shape$. The pack must have a B10 "
+        r"life of @life years. What scale $\eta$, in years, must a cell have?",
+        answer=pack * cells ** (1 / shape),
+        unit="years",
+        slips=[
+            Slip(pack, "That is the scale of the pack. A cell must do better than the pack."),
+            Slip(pack * cells, r"Lives shrink by the factor $n$ only if $\beta = 1$."),
+            Slip(
+                life * cells ** (1 / shape),
+                "That is the B10 life of a cell. Convert it to a scale.",
+            ),
+            Slip(
+                pack / cells ** (1 / shape),
+                "You have applied the weakest-link factor backwards. A cell outlasts the pack.",
+            ),
+        ],
+        hint="The pack's life is Weibull too. Find the scale that it needs, then go to one cell.",
+        solution=r"The pack needs $$\eta_n = \frac{@life}{(-\ln 0.9)^{1/@shape}} = @pack$$ "
+        r"years. Since $\eta_n = \eta/n^{1/\beta}$, a cell needs "
+        r"$$\eta = @pack \times @cells^{1/@shape} = @answer$$ years.",
+        numbers={"pack": pack},
+    )
+
+
+@question(young=[4, 5], old=[12, 15, 16], low=[0.002, 0.003, 0.004], high=[0.03, 0.04, 0.05, 0.06])
+def weibull_from_two_rates(young: int, old: int, low: float, high: float) -> Numeric:
+    """From field records to a forecast."""
+    joint = Weibull.from_hazard_points([young, old], [low, high])
+    slope, horizon = joint.shape - 1, 20
+    gained = joint.cumulative_hazard(horizon)
+    return Numeric(
+        text="A utility finds that its cable joints have a hazard of @low per year at an age of "
+        "@young years, and @high per year at @old years. Assuming a two-parameter Weibull life, "
+        "find the probability that a new joint survives @horizon years.",
+        answer=joint.reliability(horizon),
+        kind="probability",
+        slips=[
+            Slip(
+                math.exp(-high * old / slope * (horizon / old) ** slope),
+                r"You have taken the slope for the shape. The slope is $\beta - 1$.",
+            ),
+            Slip(
+                math.exp(-high * horizon), "You have held the hazard constant at its later value."
+            ),
+            Slip(
+                math.exp(-joint.hazard(horizon) * horizon),
+                "You have applied the hazard at @horizon years to the whole life. Integrate it.",
+            ),
+        ],
+        hint=r"The slope of $\ln h$ against $\ln t$ gives $\beta$. Either point then gives $\eta$.",
+        solution=r"The slope is $$\frac{\ln(@high/@low)}{\ln(@old/@young)} = @slope,$$ so "
+        r"$\beta = @shape$. From $h = \beta t^{\beta - 1}/\eta^\beta$ at @old years, "
+        r"$$\eta = \left(\frac{@shape \times @old^{@slope}}{@high}\right)^{1/@shape} = @scale$$ "
+        r"years. Then $H = (@horizon/@scale)^{@shape} = @H$ and $R = e^{-H} = @answer$. The "
+        "forecast runs beyond the records, so it holds only if no new failure mode appears.",
+        numbers={
+            "horizon": horizon,
+            "slope": slope,
+            "shape": joint.shape,
+            "scale": joint.scale,
+            "H": gained,
+        },
+    )
+
+
+@question(shape=[0.7, 0.8, 0.9], warranty=[8, 10, 12])
+def weibull_long_warranty(shape: float, warranty: int) -> MultipleChoice:
+    """Beyond the data."""
+    return MultipleChoice(
+        text="A heat pump has been on sale for two years. The returns from 50,000 units lie close "
+        r"to a Weibull with $\beta = @shape$, from which the sales team forecasts the cost of a "
+        "warranty of @warranty years. What would do most to check the forecast?",
+        right=Option(
+            "Run a few dozen units through the wear of @warranty years.",
+            "The danger is a wear-out mode that no unit in the field is old enough to show. Only "
+            "aged units can reveal it.",
+        ),
+        wrong=[
+            Option(
+                "Collect two years of returns from ten times as many units.",
+                "That fixes the early line more precisely, but says next to nothing about a mode "
+                "that sets in later.",
+            ),
+            Option(
+                "Confirm with a statistical test that the returns fit the line.",
+                "A good fit supports the model over the ages observed, and over no others.",
+            ),
+            Option(
+                "Add a location parameter and fit the same returns again.",
+                "A location shifts the curve. It cannot make a falling hazard turn and rise.",
+            ),
+        ],
+        hint="In the inverter experiment the early data were exact. Why was the forecast wrong?",
+    )
