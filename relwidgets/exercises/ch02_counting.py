@@ -78,7 +78,7 @@ def exponential_fit_returns(fit: int, sold: int, years: int) -> Numeric:
         text="An electricity meter is rated at @fit FIT and runs continuously, 8,760 h a year. A "
         "utility installs @sold of them. How many are expected to fail within @years years?",
         answer=sold * life.unreliability(t),
-        unit="meters",
+        unit="failures",
         slips=[
             Slip(sold * life.unreliability(8760), "That is the number for one year only."),
             Slip(

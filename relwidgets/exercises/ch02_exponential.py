@@ -9,11 +9,11 @@ from relwidgets.models.exponential import Exponential
 
 @question(mttf=range(12_000, 30_001, 2000), months=[3, 4, 6, 9])
 def exponential_mission(mttf: int, months: int) -> Numeric:
-    """A buoy between visits."""
+    """A river gauge between visits."""
     t = 730 * months
     life = Exponential(1 / mttf)
     return Numeric(
-        text="The transmitter of a weather buoy runs day and night. It has a constant hazard and "
+        text="The transmitter of a river gauge runs day and night. It has a constant hazard and "
         "an MTTF of @mttf h. What is the probability that it fails in the @months months before "
         "the next visit? Take a month as 730 h.",
         answer=life.unreliability(t),
@@ -131,7 +131,7 @@ def exponential_replacement() -> MultipleChoice:
         "9 years, and a manager proposes to replace it with a new one of the same kind. What "
         "happens to the probability of a failure next year?",
         right=Option(
-            "It stays at about 10%, so the money is wasted.",
+            "It stays where it was, at about 10%.",
             "With a constant hazard a survivor is as good as new. Either controller fails next "
             "year with probability $1 - e^{-0.1} = 0.095$.",
         ),

@@ -27,14 +27,13 @@ def exponential_life_test(duration: float, batch: int) -> View:
 
     left = Panel(time_axis(3100), Axis("Unit", 0, 21, ticks={1: "1", 10: "10", 20: "20"}))
     left.segments((0, unit), (run, unit), "Time on test", theme.REFERENCE, legend=False)
-    left.vline(duration)
     left.points(run[failed], unit[failed], "Failed", theme.UNRELIABILITY, symbol="x", size=8)
     left.points(
         run[~failed], unit[~failed], "Still working", theme.RELIABILITY, symbol="triangle-right"
     )
 
     right = Panel(Axis("Test length (h)", 0, 3100), Axis("Estimate of the MTTF (h)", 0, 3000))
-    right.hline(1000)
+    right.line([0, right.x.high], 1000, "True MTTF", theme.REFERENCE, dash="dot", width=1.5)
     # Both estimates for every length of test, with the chosen length last.
     ends = np.append(np.linspace(300, 3000, 271), duration)[:, np.newaxis]
     failures = np.sum(lives <= ends, axis=1)
@@ -45,7 +44,6 @@ def exponential_life_test(duration: float, batch: int) -> View:
     right.line(ends[:-1, 0], biased[:-1], "Failed units only", theme.UNRELIABILITY, dash="dash")
     right.points(duration, sound[-1], "Estimate", theme.SIMULATION, legend=False)
     right.points(duration, biased[-1], "Biased estimate", theme.UNRELIABILITY, legend=False)
-    right.label(3100, 2750, "dotted: true MTTF", theme.REFERENCE)
 
     verdict = (
         "every unit has failed, so this is just the mean of the 20 lives"
@@ -78,8 +76,9 @@ def poisson_spares(expected: float, spares: int, simulate: bool) -> View:
     left.vline(spares + 0.5, "stock")
 
     right = Panel(Axis("Spares s", -0.7, 21.7), Axis("P(N ≤ s)", 0, 1.02))
-    right.hline(0.95)
-    right.label(21.7, 0.94, "95%", theme.REFERENCE)
+    right.line(
+        [right.x.low, right.x.high], 0.95, "95% target", theme.REFERENCE, dash="dash", width=1.25
+    )
     enough = [count.at_most(n) for n in range(k.size)]
     right.points(k, enough, "Chance of enough", theme.RELIABILITY, size=5, legend=False)
     right.segments((spares, 0), (spares, enough[spares]), "", theme.RELIABILITY, width=1.5)
@@ -91,7 +90,7 @@ def poisson_spares(expected: float, spares: int, simulate: bool) -> View:
     return View(
         [left, right],
         f"With λt = {number(expected)}, a stock of {spares} runs short with probability "
-        f"**{number(count.more_than(spares), 3)}**; the smallest stock that is enough in 95% of "
+        f"**{percent(count.more_than(spares))}**; the smallest stock that is enough in 95% of "
         f"periods is **{count.spares(0.95)}**.",
     )
 

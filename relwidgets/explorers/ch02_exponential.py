@@ -37,7 +37,8 @@ def exponential_mean_life(mttf: float, simulate: bool) -> View:
         left.points(t, share, name, theme.RELIABILITY, symbol=symbol or "circle", legend=False)
         left.label(t, share, f"{name}: {percent(share)} left")
 
-    right = Panel(time, Axis("Density f(t) (per h)", 0, 0.0021, format="~f"))
+    ticks = {0: "0", 0.001: "0.001", 0.002: "0.002"}
+    right = Panel(time, Axis("Density f(t) (per h)", 0, 0.0021, ticks=ticks))
     early, late = np.linspace(0, mttf, 80), np.linspace(mttf, time.high, 160)
     right.area(early, life.density(early), "Fail before the MTTF", theme.UNRELIABILITY)
     right.area(late, life.density(late), "Outlive it", theme.RELIABILITY)
@@ -121,7 +122,7 @@ def exponential_approximation(expected: float) -> View:
 @explorer(
     "The exponential distribution",
     rate=Slider("Failure rate λ", 1e-4, 0.02, 0.001, log=True, unit="per h"),
-    t=Slider("Mission time t", 25, 2000, 750, step=25, unit="h"),
+    t=Slider("Mission time t", 0, 2000, 750, step=25, unit="h"),
     simulate=Toggle("Simulate 200 units"),
 )
 def exponential(rate: float, t: float, simulate: bool) -> View:

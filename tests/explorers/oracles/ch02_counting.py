@@ -35,7 +35,7 @@ def poisson_spares(seen, expected, spares, simulate):
     seen.follows("Too few", count.pmf)
     seen.follows("Chance of enough", count.cdf)
     seen.is_at("Stock held", spares, count.cdf(spares))
-    seen.says(count.sf(spares), 3)
+    seen.says_percent(count.sf(spares))
     assert seen.readout.endswith(f"**{count.ppf(0.95):.0f}**.")
     if simulate:
         seen.follows("Simulated share", count.pmf, atol=0.05)
