@@ -12,7 +12,7 @@ def weibull_scheduled_swap(shape: float, months: int) -> MultipleChoice:
     """Replacing on a schedule."""
     return MultipleChoice(
         text=r"A plant's sensor boards have a Weibull life with $\beta = @shape$. The manager "
-        "proposes to swap every working board for a new one each @months months. What will that "
+        "proposes to swap every working board for a new one every @months months. What will that "
         "do to the number of failures in service?",
         right=Option(
             "Raise it, because a new board is riskier than a used one.",
@@ -36,39 +36,45 @@ def weibull_scheduled_swap(shape: float, months: int) -> MultipleChoice:
     )
 
 
-@question()
-def weibull_from_data_sheet() -> MultipleChoice:
+@question(mean=[3, 4, 5, 6, 8])
+def weibull_from_data_sheet(mean: int) -> MultipleChoice:
     """A shape from a table."""
+    valve = Weibull.from_mean_cov(mean, 0.3)
     return MultipleChoice(
-        text="A pump's Weibull life has a mean of 2 years and a standard deviation of 0.6 years. "
-        r"A table gives a coefficient of variation of 0.3010 at $\beta = 3.70$ and 0.2974 at "
-        r"$\beta = 3.75$. Between them, $\Gamma(1 + 1/\beta) \approx 0.9026$. Which parameters "
-        "agree with these figures?",
+        text="A valve's Weibull life has a mean of @mean years and a standard deviation of @sd "
+        r"years. A table gives a coefficient of variation of 0.3010 at $\beta = 3.70$ and 0.2974 "
+        r"at $\beta = 3.75$. Take $\Gamma(1 + 1/\beta) = 0.9026$. Which parameters agree with "
+        "these figures?",
         right=Option(
-            r"$\beta = 3.714$ and $\eta = 2.216$ years",
-            r"Interpolating, $\beta = 3.70 + 0.05 \times 10/36 = 3.714$. Then "
-            r"$\eta = 2/0.9026 = 2.216$ years, and $R(1) = 0.9492$.",
+            r"$\beta = @shape$ and $\eta = @scale:3$ years",
+            r"The c.o.v. is 0.3, so $\beta = 3.70 + 0.05 \times 10/36 = @shape$. Then "
+            r"$\eta = @mean/0.9026 = @scale:3$ years, and $R(@half) = @R$.",
         ),
         wrong=[
             Option(
-                r"$\beta = 3.720$ and $\eta = 2.216$ years",
-                "This is as near as a chart can be read, and gives $R(1) = 0.9495$. Interpolate "
-                "in the table for the next digit.",
+                r"$\beta = 3.720$ and $\eta = @scale:3$ years",
+                "This is as near as a chart can be read, and gives $R(@half) = 0.9495$ in place "
+                "of @R. Interpolate in the table for the next digit.",
             ),
             Option(
-                r"$\beta = 3.714$ and $\eta = 1.805$ years",
+                r"$\beta = @shape$ and $\eta = @product:3$ years",
                 r"The mean is $\eta\,\Gamma(1 + 1/\beta)$, so to find $\eta$ you divide by 0.9026.",
             ),
             Option(
-                r"$\beta = 3.333$ and $\eta = 2.216$ years",
-                r"One over the coefficient of variation is only a first guess at $\beta$.",
-            ),
-            Option(
-                r"$\beta = 3.714$ and $\eta = 2.000$ years",
-                r"The scale equals the mean only when $\beta = 1$.",
+                r"$\beta = 3.333$ and $\eta = @product:3$ years",
+                r"One over the c.o.v. is only a first guess at $\beta$, and the scale of a "
+                "wearing part lies above its mean.",
             ),
         ],
         hint="Find the coefficient of variation, interpolate for the shape, then use the mean.",
+        numbers={
+            "sd": valve.std(),
+            "shape": valve.shape,
+            "scale": valve.scale,
+            "product": mean**2 / valve.scale,
+            "half": mean / 2,
+            "R": valve.reliability(mean / 2),
+        },
     )
 
 
@@ -96,9 +102,10 @@ def weibull_cell_string(shape: float, cells: int, life: int) -> Numeric:
             ),
         ],
         hint="The pack's life is Weibull too. Find the scale that it needs, then go to one cell.",
-        solution=r"The pack needs $$\eta_n = \frac{@life}{(-\ln 0.9)^{1/@shape}} = @pack$$ "
-        r"years. Since $\eta_n = \eta/n^{1/\beta}$, a cell needs "
-        r"$$\eta = @pack \times @cells^{1/@shape} = @answer$$ years.",
+        solution=r"In years, the pack needs the scale "
+        r"$$\eta_n = \frac{@life}{(-\ln 0.9)^{1/@shape}} = @pack.$$ "
+        r"Since $\eta_n = \eta/n^{1/\beta}$, a cell needs "
+        r"$$\eta = @pack \times @cells^{1/@shape} = @answer.$$",
         numbers={"pack": pack},
     )
 

@@ -27,12 +27,13 @@ def weibull_mission(shape: float, scale: int, t: int) -> Numeric:
             Slip(gained, "That is the cumulative hazard $H$. One step remains: $R = e^{-H}$."),
         ],
         hint="Find the cumulative hazard first.",
-        solution=r"$$H = (@t/@scale)^{@shape} = @H$$ $$R = e^{-@H} = @answer$$",
+        solution=r"The cumulative hazard is $$H = (@t/@scale)^{@shape} = @H,$$ "
+        r"so $R = e^{-@H} = @answer$.",
         numbers={"H": gained},
     )
 
 
-@question(shape=[1.3, 1.5, 1.8, 2.2], scale=range(20_000, 60_001, 5000), share=[2, 5, 10])
+@question(shape=[1.3, 1.5, 1.8, 2.2], scale=range(20_000, 60_001, 5000), share=[1, 5, 10])
 def weibull_b_life(shape: float, scale: int, share: int) -> Numeric:
     """Rating a bearing."""
     failed = share / 100
@@ -103,7 +104,7 @@ def weibull_hazard_at_age(shape: float, scale: float, t: float) -> Numeric:
     impeller = Weibull(shape, scale)
     return Numeric(
         text=r"Slurry wears out a pump's impeller with $\beta = @shape$ and $\eta = @scale$ years. "
-        "Find the hazard of an impeller that is @t years old, per year.",
+        "Find the hazard, per year, of an impeller that is @t years old.",
         answer=impeller.hazard(t),
         unit="per year",
         slips=[
@@ -122,8 +123,9 @@ def weibull_hazard_at_age(shape: float, scale: float, t: float) -> Numeric:
             Slip(impeller.cumulative_hazard(t), "That is $H$. The hazard is its derivative."),
         ],
         hint=r"Differentiate $H(t) = (t/\eta)^\beta$.",
-        solution=r"$$h = \frac{@shape}{@scale}\left(\frac{@t}{@scale}\right)^{@power} = @answer$$ "
-        "per year. A hazard is a rate, so a value above 1 is no error: it means a chance of about "
+        solution=r"The hazard is $(\beta/\eta)(t/\eta)^{\beta - 1}$, so per year it is "
+        r"$$h = \frac{@shape}{@scale}\left(\frac{@t}{@scale}\right)^{@power} = @answer.$$ "
+        "A hazard is a rate, so a value above 1 is no error: it means a chance of about "
         "@daily:2% of failing in the next day.",
         numbers={"power": shape - 1, "daily": impeller.hazard(t) / 365},
     )
@@ -161,9 +163,10 @@ def weibull_used_unit(shape: float, scale: int, age: int, t: int) -> Numeric:
             ),
         ],
         hint="Only the hazard between the start and the end of the season can still harm it.",
-        solution=r"$$H(@end) = (@end/@scale)^{@shape} = @after$$ "
-        r"$$H(@age) = (@age/@scale)^{@shape} = @before$$ "
-        r"$$R = e^{-(@after - @before)} = @answer$$",
+        solution="Find $H$ at each end of the season: "
+        r"$$(@age/@scale)^{@shape} = @before,$$ "
+        r"$$(@end/@scale)^{@shape} = @after.$$ "
+        r"Only the difference counts, so the probability is $$e^{-(@after - @before)} = @answer.$$",
         numbers={"end": age + t, "before": before, "after": after},
     )
 

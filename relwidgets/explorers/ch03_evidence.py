@@ -91,13 +91,14 @@ def weibull_two_modes(watched: float, warranty: float) -> View:
     fitted = Weibull.from_hazard_points(ages, rates)
 
     time = _age_axis(0.08, 12, [0.1, 0.3, 1, 3, 10])
-    hazard = Panel(time, Axis("Hazard h(t) (per year)", 0.003, 4, log=True))
+    ticks = {rate: number(rate) for rate in (0.01, 0.1, 1)}
+    hazard = Panel(time, Axis("Hazard h(t) (per year)", 0.003, 4, log=True, ticks=ticks))
     hazard.curve(lambda t: defects.hazard(t) + wear.hazard(t), "True hazard", theme.HAZARD)
     draw(hazard, fitted, "h", "Fitted Weibull", color=theme.REFERENCE, dash="dash")
     hazard.points(ages, rates, "Data", theme.SIMULATION, size=6)
 
-    failed = Panel(Axis("Age t (years)", 0, 11), Axis("Share failed F(t)", 0, 1.02, format=".0%"))
-    failed.area([0, watched], 1.02, "Years watched", theme.REFERENCE, opacity=0.12)
+    failed = Panel(Axis("Age t (years)", 0, 11), Axis("Share failed F(t)", 0, 1.1, format=".0%"))
+    failed.area([0, watched], failed.y.high, "Years watched", theme.REFERENCE, opacity=0.12)
     failed.curve(
         lambda t: 1 - defects.reliability(t) * wear.reliability(t), "True F(t)", theme.UNRELIABILITY
     )

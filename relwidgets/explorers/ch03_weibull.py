@@ -16,8 +16,8 @@ from relwidgets.ui.view import View
 
 
 @explorer(
-    "The shape",
-    shape=Slider("Shape β", 0.5, 5, 2, step=0.05),
+    "The shape, with η = 1 year",
+    shape=Slider("Shape β", 0.5, 5, 3, step=0.05),
     simulate=Toggle("Simulate 2,000 units"),
 )
 def weibull_shape(shape: float, simulate: bool) -> View:
@@ -60,7 +60,8 @@ def weibull_scale(scale: float, shape: float) -> View:
     b10 = life.design_life(0.9)
     for t, name in (b10, "B10"), (scale, "η"):
         level = life.reliability(t)
-        panel.hline(level, f"{percent(level)} survive")
+        panel.hline(level)
+        panel.label(panel.x.high, level, f"{percent(level)} survive", position="top left")
         panel.segments((t, 0), (t, level), "", theme.REFERENCE, dash="dot", width=1.25)
         panel.points(t, level, name, theme.RELIABILITY, legend=False)
         panel.label(t, level, name, position="top right")
@@ -85,13 +86,15 @@ def weibull_spread(cov: float) -> View:
     """The coefficient of variation falls as the shape rises, so each value picks out one shape.
     Beside that curve is the density with this spread and a mean of two years."""
     life = Weibull.from_mean_cov(2, cov)
-    chart = Panel(Axis("Shape β", 0, 9), Axis("Coefficient of variation", 0, 1.6))
+    chart = Panel(Axis("Shape β", 0, 9), Axis("Coefficient of variation", 0, 1.7))
     chart.line(*_spread_against_shape(), "c.o.v.", theme.REFERENCE, legend=False)
     corner = (life.shape, cov)
     chart.segments(([0, life.shape], [cov, 0]), corner, "", theme.REFERENCE, dash="dot", width=1.25)
     chart.points(*corner, "This spread", theme.INK, legend=False)
-    chart.label(*corner, f"β = {number(life.shape, 3)}")
-    density = Panel(time_axis(5, "years"), Axis("Density f(t) (per year)", 0, 1.6))
+    side = "top right" if life.shape < 6 else "top center"
+    chart.label(life.shape, cov + 0.03, f"β = {number(life.shape, 3)}", position=side)
+    years = Axis("Time t (years)", 0, 5, ticks={t: str(t) for t in range(6)})
+    density = Panel(years, Axis("Density f(t) (per year)", 0, 1.6))
     first_year = np.geomspace(1e-5, 1, 200)
     density.area(first_year, life.density(first_year), "Fail in year 1", theme.UNRELIABILITY)
     draw(density, life, "f")
@@ -106,7 +109,7 @@ def weibull_spread(cov: float) -> View:
 
 @explorer(
     "Used against new",
-    age=Slider("Age", 0, 1500, 1000, step=25, unit="h"),
+    age=Slider("Age a", 0, 1200, 1000, step=25, unit="h"),
     shape=Slider("Shape β", 0.5, 4, 2, step=0.05),
     simulate=Toggle("Simulate 200 survivors"),
 )
@@ -145,17 +148,25 @@ _ENDS = [digit * 10**power for power in range(7) for digit in (1, 3)]
 _TIME_AXES = {str(end): f"0 to {end:,}" for end in _ENDS} | {"log": "Logarithmic"}
 
 
+def _rate_axis(symbol: str, high: float) -> Axis:
+    """An axis with the power of ten in its title, which keeps the ticks short."""
+    power = 10.0 ** math.floor(math.log10(high))
+    if power >= 0.01:
+        return Axis(f"{symbol}(t)", 0, high)
+    digits = range(0, int(high / power) + 1, 1 if high < 5 * power else 2)
+    factor = number(power).removeprefix("1\u00a0×\u00a0")
+    return Axis(f"{symbol}(t) (× {factor})", 0, high, ticks={d * power: str(d) for d in digits})
+
+
 def _frames(axis: str) -> tuple[Axis, Axis, Axis]:
     """The axes of time, density and hazard. Rates are in proportion to one over the time."""
-    time, density, hazard = "Time t (unit of η)", "f(t) (per unit time)", "h(t) (per unit time)"
+    title = "Time t (your unit)"
     if axis == "log":
-        return (
-            Axis(time, 0.01, 1e7, log=True),
-            Axis(density, 1e-9, 100, log=True),
-            Axis(hazard, 1e-9, 100, log=True),
-        )
+        density, hazard = (Axis(f"{symbol}(t)", 1e-9, 100, log=True) for symbol in "fh")
+        return Axis(title, 0.01, 1e7, log=True), density, hazard
     end = int(axis)
-    return Axis(time, 0, end), Axis(density, 0, 7.5 / end), Axis(hazard, 0, 24 / end)
+    ticks = {t: number(t) for t in np.linspace(0, end, 4 if end % 3 == 0 else 3).tolist()}
+    return Axis(title, 0, end, ticks=ticks), _rate_axis("f", 10 / end), _rate_axis("h", 20 / end)
 
 
 @explorer(
@@ -181,8 +192,8 @@ def weibull(
     panels = []
     for symbol, title, y, function, color in (
         ("R", "Reliability", Axis("R(t)", 0, 1.02), life.reliability, theme.RELIABILITY),
-        ("f", "Density", density_axis, life.density, theme.DENSITY),
-        ("h", "Hazard", hazard_axis, life.hazard, theme.HAZARD),
+        ("f", "Density, per unit time", density_axis, life.density, theme.DENSITY),
+        ("h", "Hazard, per unit time", hazard_axis, life.hazard, theme.HAZARD),
         (
             "H",
             "Cumulative hazard",
