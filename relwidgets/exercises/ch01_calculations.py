@@ -18,8 +18,8 @@ def interval_failure_rate(units: int, earlier: int, failing: int, t: int, width:
     at_risk = units - earlier
     return Numeric(
         text="A test starts with @units cooling fans. By @t h, @earlier have failed, and "
-        "@failing more fail in the next @width h. Find the failure rate over that interval, per "
-        "hour, for the fans that were running when it began.",
+        "@failing more fail in the next @width h. Find the failure rate per hour over those "
+        "@width h, for a fan that was still running at @t h.",
         answer=failing / (at_risk * width),
         unit="per hour",
         slips=[
@@ -84,7 +84,7 @@ def hazard_from_reliability(limit: int, t: int) -> Numeric:
     working, density = left**3, 3 * left**2 / limit
     return Numeric(
         text=r"A drill bit has $R(t) = (1 - t/@limit)^3$ for $t$ up to @limit h. Find its hazard "
-        "rate at @t h, per hour.",
+        "per hour at an age of @t h.",
         answer=density / working,
         unit="per hour",
         slips=[

@@ -49,10 +49,11 @@ def survivors_on_test(units: int, batch: int) -> View:
 def density_areas(t: float, simulate: bool) -> View:
     """The area under the density is cut in two at t. Beside it, F and R plot the two parts."""
     failed, working = LAMP.unreliability(t), LAMP.reliability(t)
-    areas = Panel(LAMP_TIME, Axis("Density f(t) (per h)", 0, 0.0011, format=".4~f"))
+    ticks = {fifths / 5000: number(fifths / 5) for fifths in range(6)}
+    areas = Panel(LAMP_TIME, Axis("Density f(t) (10⁻³ per h)", 0, 0.0011, ticks=ticks))
     before, after = np.linspace(0, t, 100), np.linspace(t, LAMP_TIME.high, 100)
-    areas.area(before, LAMP.density(before), "Area F", theme.UNRELIABILITY, legend=False)
-    areas.area(after, LAMP.density(after), "Area R", theme.RELIABILITY, legend=False)
+    areas.area(before, LAMP.density(before), "Area F", theme.UNRELIABILITY)
+    areas.area(after, LAMP.density(after), "Area R", theme.RELIABILITY)
     draw(areas, LAMP, "f")
     areas.vline(t)
     if simulate:
@@ -98,13 +99,13 @@ def density_against_hazard(t: float, width: float) -> View:
     draw(rates, LAMP, "h")
     draw(rates, LAMP, "f", dash="dash")
     rates.points(t, of_survivors, "Per survivor", theme.HAZARD, symbol="diamond", size=11)
-    rates.points(t, of_all, "Per lamp at the start", theme.DENSITY)
+    rates.points(t, of_all, "Per original lamp", theme.DENSITY)
     return View(
         [counts, rates],
-        f"Of {units:,} lamps, about {round(at_risk):,} are lit at {number(t)} h, and the next "
-        f"{number(width)} h take about {round(failing):,}: that is {percent(failing / units)} of "
-        f"all the lamps and **{percent(failing / at_risk)}** of those at risk, a failure rate of "
-        f"**{number(of_survivors, 3)} per hour** where h(t) = {number(LAMP.hazard(t), 3)}.",
+        f"The {number(width)} h after {number(t)} h take about {round(failing):,} of the "
+        f"{round(at_risk):,} lamps still lit: {percent(failing / units)} of the original number "
+        f"and **{percent(failing / at_risk)}** of those at risk. That is a failure rate of "
+        f"**{number(of_survivors, 3)} per hour**, against h(t) = {number(LAMP.hazard(t), 3)}.",
     )
 
 
@@ -130,7 +131,8 @@ def area_under_hazard(trend: str, t: float, simulate: bool) -> View:
     survival = Panel(time_axis(2000), RELIABILITY_AXIS)
     for other in _TRENDS.values():
         if other is not life:
-            draw(survival, other, "R", "The other two", color=theme.REFERENCE, width=1, dash="dot")
+            draw(hazard, other, "h", "The other two", color=theme.REFERENCE, width=1)
+            draw(survival, other, "R", "The other two", color=theme.REFERENCE, width=1)
     draw(survival, life, "R")
     if simulate:
         draw_survivors(survival, life.sample(200, seed=SEED))

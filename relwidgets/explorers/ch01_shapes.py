@@ -54,7 +54,15 @@ def bathtub_phases(equipment: str, age: float) -> View:
     for cause in ("Chance", "Early failures", "Wear-out"):
         panel.area(t, base + layers[cause], cause, _CAUSES[cause], base=base, opacity=0.3)
         base = base + layers[cause]
+    (other,) = set(_EQUIPMENT) - {equipment}
+    grey = theme.REFERENCE
+    draw(panel, _bathtub(other), "h", other.capitalize(), color=grey, dash="dash", width=1.25)
     draw(panel, life, "h", "Total, h(t)")
+    panel.label(0.4, 0.22, "early life", position="top right")
+    panel.label(
+        11.5 if equipment == "electronic" else 3.3, 0.07, "useful life", position="top center"
+    )
+    panel.label(20, 0.04, "wear-out", position="top left")
     panel.vline(age)
     panel.points(age, life.hazard(age), "This unit", theme.HAZARD, legend=False)
 
@@ -85,10 +93,10 @@ def pooled_hazard(harsh_share: float, harsh_rate: float) -> View:
     draw(hazard, harsh, "h", "Harsh sites", color=theme.REFERENCE, dash="dash", width=1.5)
     draw(hazard, mild, "h", "Mild sites", color=theme.REFERENCE, dash="dot", width=1.5)
     draw(hazard, fleet, "h", "All sensors, pooled")
-    start, later = fleet.hazard([0, 5])
+    start, later = fleet.hazard([0, 5]).round(7)  # a numerical derivative has no more digits
     hazard.points([0, 5], [start, later], "New and at 5 years", theme.HAZARD, legend=False)
 
-    survivors = Panel(years, Axis("Survivors at harsh sites", 0, 1.02, format=".0%"))
+    survivors = Panel(years, Axis("Harsh share of survivors", 0, 1.02, format=".0%"))
     t = years.grid()
     at_harsh_sites = share * harsh.reliability(t) / fleet.reliability(t)
     survivors.area(t, at_harsh_sites, "", theme.REFERENCE)
@@ -136,7 +144,7 @@ def shape_a_hazard(
     """Straight lines join five values of the hazard. H, R and f follow, each in its own panel."""
     heights = [hazard_0, hazard_2, hazard_4, hazard_6, hazard_8]
     life = from_hazard(lambda age: np.interp(age, _CORNERS, heights))
-    years = time_axis(10, "years")
+    years = Axis("Time t (years)", 0, 10, ticks={age: str(age) for age in range(0, 11, 2)})
     panels: dict[Symbol, Panel] = {
         "h": Panel(years, Axis("h(t) (per year)", 0, 0.52), "1. Hazard"),
         "H": Panel(years, Axis("H(t)", 0, 5.1), "2. Its area so far, H"),

@@ -53,7 +53,7 @@ def density_against_hazard(seen, t, width):
     seen.follows("h(t)", lamp_hazard)
     seen.follows("f(t)", lamp_density)
     seen.is_at("Per survivor", t, failing / at_risk / width)
-    seen.is_at("Per lamp at the start", t, failing / width)
+    seen.is_at("Per original lamp", t, failing / width)
     seen.says_percent(failing)
     seen.says_percent(failing / at_risk)
     seen.says(failing / at_risk / width, 3)

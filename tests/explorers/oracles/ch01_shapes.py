@@ -37,6 +37,7 @@ def pooled_hazard(seen, harsh_share, harsh_rate):
     seen.follows("Harsh share", harsh)
     seen.says(hazard(0), 3)
     seen.says(hazard(5), 3)
+    assert "9999" not in seen.readout
 
 
 def shape_a_hazard(seen, t, simulate, **corners):
