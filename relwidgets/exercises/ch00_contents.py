@@ -15,9 +15,7 @@ def first_estimate(units: int, failed: int) -> Numeric:
         kind="probability",
         slips=[
             Slip(failed / units, "That is the share that failed. The question asks who survives."),
-            Slip(
-                survivors, "That is the number of survivors. Divide it by the number at the start."
-            ),
+            Slip(survivors, "That counts the survivors. Divide it by the number at the start."),
         ],
         hint="Count the survivors, and compare them with the number at the start.",
         solution=r"There are $@units - @failed = @survivors$ survivors, so "

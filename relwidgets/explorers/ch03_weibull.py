@@ -137,15 +137,13 @@ def weibull_survivor(age: float, shape: float, simulate: bool) -> View:
     )
 
 
-class _TimeSlider(Slider):
-    """A log slider over the same decades as the scale's, with one more stop at zero."""
-
-    def samples(self) -> list[float]:
-        return [0.0, *Slider(self.label, 0.1, self.high, self.start, log=True).samples()]
-
-
 _ENDS = [digit * 10**power for power in range(7) for digit in (1, 3)]
 _TIME_AXES = {str(end): f"0 to {end:,}" for end in _ENDS} | {"log": "Logarithmic"}
+
+
+def _end_for(reach: float) -> int:
+    """Where the time axis should end, for a life whose location and scale add up to `reach`."""
+    return next((end for end in _ENDS if end >= 2 * reach), _ENDS[-1])
 
 
 def _rate_axis(symbol: str, high: float) -> Axis:
@@ -173,9 +171,11 @@ def _frames(axis: str) -> tuple[Axis, Axis, Axis]:
     "The Weibull distribution",
     shape=Slider("Shape β", 0.3, 10, 2, step=0.05),
     scale=Slider("Scale η", 0.1, 1e6, 1000, log=True),
-    location=_TimeSlider("Location t₀", 0, 1e6, 0),
-    t=_TimeSlider("Time t", 0, 1e6, 500),
-    axis=Choice("Time axis", _TIME_AXES, "3000"),
+    location=Slider("Location t₀", 0, 1e6, 0, step=0.1, log=True),
+    t=Slider("Time t", 0, 1e6, 500, step=0.1, log=True),
+    axis=Choice(
+        "Time axis", _TIME_AXES, "3000", lambda s: str(_end_for(s["location"] + s["scale"]))
+    ),
     simulate=Toggle("Simulate 200 units"),
 )
 def weibull(
@@ -221,7 +221,7 @@ def weibull(
     )
     reach = location + scale
     if not time.log and not time.high / 12 <= reach <= time.high:
-        better = next((end for end in _ENDS if end >= 2 * reach), _ENDS[-1])
+        better = _end_for(reach)
         if better != time.high:
             readout += f" For a better picture, set the time axis to “{_TIME_AXES[str(better)]}”."
     return View(panels, readout)

@@ -1,7 +1,7 @@
 """The controls of an explorer: what each one offers, and which values it accepts."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from numbers import Real
 from typing import Any, Protocol
@@ -34,7 +34,10 @@ class Control(Protocol):
 
 @dataclass(frozen=True)
 class Slider:
-    """A number, dragged or typed. Give a `step`, or `log=True` for rates and wide ranges."""
+    """A number, dragged or typed. Give a `step`, or `log=True` for rates and wide ranges.
+
+    A log slider may start from zero. Its first stop after zero is then at `step`.
+    """
 
     label: str
     low: float
@@ -62,7 +65,8 @@ class Slider:
     def samples(self) -> list[float]:
         """The places where the handle stops. A typed value may lie between them."""
         if self.log:
-            stops = [float(f"{x:.2g}") for x in np.geomspace(self.low, self.high, _LOG_STOPS)]
+            places = np.geomspace(self.low or self.step, self.high, _LOG_STOPS)
+            stops = [self._rounded(place) for place in places]
         else:
             count = math.ceil((self.high - self.low) / self.step)
             stops = [round(self.low + i * self.step, 12) for i in range(count)]
@@ -70,6 +74,9 @@ class Slider:
 
     def _allows(self, value: float) -> bool:
         return self.low <= value <= self.high
+
+    def _rounded(self, value: float) -> float:
+        return float(f"{value:.2g}")
 
     def _noun(self) -> str:
         return "a number"
@@ -83,6 +90,9 @@ class Count(Slider):
 
     def _allows(self, value: float) -> bool:
         return super()._allows(value) and value == int(value)
+
+    def _rounded(self, value: float) -> float:
+        return round(super()._rounded(value))
 
     def _noun(self) -> str:
         return "a whole number"
@@ -109,11 +119,15 @@ class Toggle:
 
 @dataclass(frozen=True)
 class Choice:
-    """One of a few options. `options` maps each value to the words that the student sees."""
+    """One of a few options. `options` maps each value to the words that the student sees.
+
+    `suited` picks a better start from the controls declared before it, such as a range for an axis.
+    """
 
     label: str
     options: Mapping[str, str]
     start: str
+    suited: Callable[[Mapping[str, Any]], str] | None = None
 
     def accept(self, value: object) -> str:
         if not isinstance(value, str) or value not in self.options:

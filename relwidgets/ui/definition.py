@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from relwidgets.ui.controls import Control
+from relwidgets.ui.controls import Choice, Control
 from relwidgets.ui.view import View
 
 
@@ -40,9 +40,10 @@ class Definition:
         for name in values.keys() - self.controls.keys():
             known = ", ".join(self.controls)
             raise ValueError(f"{self.name} has no control called {name!r}. It has: {known}.")
-        settings = {}
+        settings: dict[str, Any] = {}
         for name, control in self.controls.items():
-            value = values.get(name, control.start)
+            suited = control.suited if isinstance(control, Choice) else None
+            value = values.get(name, suited(settings) if suited else control.start)
             try:
                 settings[name] = control.accept(value)
             except ValueError as rule:

@@ -44,7 +44,8 @@ class Explorer(Widget):
         """A copy of the figure now shown, to restyle, add to or save."""
         import plotly.graph_objects as go
 
-        return go.Figure(self._view.figure())
+        figure = go.Figure(self._view.figure())
+        return figure.update_layout(height=120 + 330 * figure.layout.grid.rows)
 
     def __repr__(self) -> str:
         return f"Explorer: {self._definition.title} (run this cell to use it)"

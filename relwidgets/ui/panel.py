@@ -41,13 +41,29 @@ class Axis:
             return (value - self.low) / (self.high - self.low)
         return math.log(value / self.low, self.high / self.low) if value > 0 else -math.inf
 
+    def tick_length(self) -> int:
+        """About how many characters the longest tick has."""
+        if self.ticks is not None:
+            return max(map(len, self.ticks.values()), default=0)
+        if not self._in_full():
+            return 4 if self.log else 7
+        small = self.low if self.log else (self.high - self.low) / 8
+        return max(len(f"{end:,.0f}") for end in (self.low, self.high)) + (
+            1 + math.ceil(-math.log10(small)) if small < 1 else 0
+        )
+
+    def _in_full(self) -> bool:
+        """Whether ticks are written out (0.002, 20,000) and not as powers of ten."""
+        size = max(abs(self.low), abs(self.high))
+        return (self.low if self.log else size) >= 1e-3 and size <= 1e6
+
     def spec(self) -> Spec:
         ends = [self.low, self.high]
         spec: Spec = {
-            "title": {"text": plain(self.title), "standoff": 8},
+            "title": {"text": plain(self.title), "standoff": 8, "font": {"size": 14}},
             "type": "log" if self.log else "linear",
             "range": [math.log10(end) for end in ends] if self.log else ends,
-            "exponentformat": "power",
+            "exponentformat": "none" if self._in_full() else "power",
             "separatethousands": True,
             "zeroline": False,
             "showline": True,
@@ -100,7 +116,7 @@ class Panel:
     ) -> None:
         """Join the points, leaving out infinite ones. With `steps`, hold each y to the next x."""
         line = {"color": color.css(opacity), "dash": dash, "width": width}
-        line["shape"] = "hv" if steps else "linear"
+        line |= {"shape": "hv" if steps else "linear", "simplify": False}
         self.add(name, legend, mode="lines", line=line, **_finite(x, y))
 
     def area(

@@ -10,6 +10,8 @@ from relwidgets.ui.numbers import number, percent
 Numbers = Mapping[str, float | str]
 
 _MATH = re.compile(r"(\$\$.+?\$\$|\$.+?\$)", re.DOTALL)
+_MATH_AND_PUNCTUATION = re.compile(rf"{_MATH.pattern}[.,;:?]?", re.DOTALL)
+_SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:h|years?|°C|km|MPa|V)\b)")
 _PLACE = re.compile(r"@([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)(?::(\d+))?(%?)")
 
 
@@ -41,10 +43,10 @@ def markdown_html(text: str) -> str:
     formulas: list[str] = []
 
     def set_aside(formula: re.Match[str]) -> str:
-        formulas.append(html.escape(formula[0]))
+        formulas.append(f'<span class="rw-formula">{html.escape(formula[0])}</span>')
         return "\ue000"  # A private-use character, which Markdown passes through.
 
-    page = str(_markdown()(_MATH.sub(set_aside, text)))
+    page = str(_markdown()(_with_units_tied(_MATH_AND_PUNCTUATION.sub(set_aside, text))))
     return re.sub("\ue000", lambda _: formulas.pop(0), page)
 
 
@@ -57,4 +59,8 @@ def _markdown() -> Callable[[str], object]:
 
 def readout_html(text: str) -> str:
     """A read-out as HTML. Its only mark-up is `**bold**`."""
-    return re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html.escape(text))
+    return re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", html.escape(_with_units_tied(text)))
+
+
+def _with_units_tied(text: str) -> str:
+    return _SPACE_BEFORE_UNIT.sub("\u00a0", text)

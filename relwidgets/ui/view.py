@@ -30,6 +30,7 @@ class View:
             "grid": {"rows": rows, "columns": columns, "pattern": "independent"},
             "font": {"family": _FONT, "size": 13, "color": INK.css()},
             "plot_bgcolor": "rgba(0,0,0,0)",
+            "margin": {"l": 36 + 7 * max([3, *(panel.y.tick_length() for panel in self.panels)])},
             "barmode": "overlay",
             "hovermode": "closest",
             "annotations": [],

@@ -21,7 +21,7 @@ class Worked:
 def worked(
     title: str, *, given: str, formula: str, substitution: str, answer: str, **numbers: float | str
 ) -> Worked:
-    r"""Set out a solution. Each part is Markdown, in which `@name` stands for that keyword's number.
+    r"""Set out a solution. Each part is Markdown, where `@name` stands for that keyword's number.
 
     >>> worked(
     ...     "A mean", given="$\\lambda = @rate$ per hour.", formula="$1/\\lambda$",

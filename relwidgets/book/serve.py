@@ -1,0 +1,97 @@
+"""The book as a web app: Voila, with the contents at `/` and plotly.js as a cached file."""
+
+import errno
+import ipaddress
+import logging
+import signal
+import threading
+import webbrowser
+from typing import Any
+
+import tornado.web
+from voila.app import Voila
+
+from relwidgets.book import contents, settings
+from relwidgets.models.errors import InputError
+from relwidgets.ui import plotly_js
+
+DEFAULT_PORT = 8866
+# A tab that closes stops its own kernel. This is for one that crashed or lost its connection.
+CULL_AFTER_SECONDS = 180
+
+
+class _PlotlyHandler(tornado.web.RequestHandler):
+    def get(self) -> None:
+        self.set_header("Content-Type", "text/javascript; charset=utf-8")
+        self.set_header("Content-Encoding", "gzip")
+        self.set_header("Cache-Control", "public, max-age=31536000, immutable")
+        self.write(plotly_js.gzipped())
+
+
+class _Book(Voila):  # type: ignore[misc]
+    show_in_browser = False
+
+    def init_settings(self) -> dict[str, Any]:
+        return dict(
+            super().init_settings(),
+            relwidgets_plotly_url=f"{self.base_url}relwidgets/plotly-{plotly_js.version()}.js",
+            # Tornado warns of a timeout that is longer than the interval, as Jupyter's is.
+            ws_ping_interval=45_000,
+            ws_ping_timeout=45_000,
+            # On loopback, answer to local names alone, so that no web site can pose as one.
+            allow_remote_access=not _is_loopback(self.ip),
+        )
+
+    def init_handlers(self) -> list[Any]:
+        home = {"url": f"{self.base_url}voila/render/{contents.CONTENTS_PAGE}", "permanent": False}
+        return [
+            (f"{self.base_url}(?:voila/?|voila/tree/?)?", tornado.web.RedirectHandler, home),
+            (self.app.settings["relwidgets_plotly_url"], _PlotlyHandler),
+            *super().init_handlers(),
+        ]
+
+    def launch_browser(self) -> None:
+        """Voila calls this once it is listening."""
+        url = f"http://{'localhost' if self.ip in ('0.0.0.0', '::') else self.ip}:{self.port}/"
+        print(f"The book is at {url} (Ctrl-C stops it)", flush=True)
+        if self.show_in_browser:
+            threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+
+    def stop(self) -> None:
+        # An impatient second Ctrl-C must not cut short the shutting down of kernels.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        super().stop()
+
+    def exit(self, exit_status: int = 0) -> None:
+        """Voila calls this when it finds no port."""
+        super().stop()
+        raise InputError(f"Port {self.port} is in use or not allowed. Choose another with --port.")
+
+
+def serve(host: str, port: int | None, browser: bool) -> None:
+    """Serve until Ctrl-C. Without a `port`, take the usual one or a free one near it."""
+    settings.use_own_files()
+    book = _Book(
+        config=settings.jupyter_config(CULL_AFTER_SECONDS),
+        root_dir=str(contents.FOLDER),
+        config_file_paths=[],
+        ip=host,
+        port=port or DEFAULT_PORT,
+        port_retries=0 if port else 50,
+        log_level=logging.ERROR,
+    )
+    book.show_in_browser = browser
+    book.initialize([])
+    try:
+        book.start()
+    except OSError as error:
+        if error.errno == errno.EADDRNOTAVAIL or (error.errno or 0) < 0:
+            raise InputError(f"--host must be an address of this machine, not {host!r}.") from None
+        raise
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"

@@ -1,0 +1,67 @@
+// The controls of an explorer. Each builder returns its node, and `show` to set it to a value.
+import { element, uniqueId } from "./dom.js";
+
+function written(value) {
+  const rounded = Number(value.toPrecision(12));
+  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
+function slider({ label, unit, stops }, change) {
+  const id = uniqueId();
+  const range = element("input", { type: "range", id, min: 0, max: stops.length - 1 });
+  const box = element("input", {
+    type: "text",
+    autocomplete: "off",
+    spellcheck: "false",
+    "aria-label": `${label}, exact value${unit && ` (${unit})`}`,
+  });
+  const place = (value) => {
+    const distances = stops.map((stop) => Math.abs(stop - value));
+    range.value = distances.indexOf(Math.min(...distances));
+    range.style.setProperty("--rw-filled", `${(100 * range.value) / range.max}%`);
+    range.setAttribute("aria-valuetext", `${written(value)} ${unit}`.trim());
+  };
+  let typing = false;
+  const show = (value, invalid = false) => {
+    place(value);
+    box.setAttribute("aria-invalid", invalid);
+    if (!invalid && !typing) box.value = written(value);
+  };
+  range.addEventListener("input", () => {
+    show(stops[range.value]);
+    change(stops[range.value]);
+  });
+  box.addEventListener("input", () => (typing = true));
+  box.addEventListener("blur", () => (typing = false));
+  box.addEventListener("change", () => {
+    typing = false;
+    change(box.value);
+  });
+  const entry = element("span", { class: "rw-entry" }, box, element("span", {}, unit));
+  const name = element("label", { for: id }, label);
+  return { node: element("div", { class: "rw-slider" }, name, range, entry), show };
+}
+
+function toggle({ label }, change) {
+  const input = element("input", { type: "checkbox", onchange: () => change(input.checked) });
+  const node = element("label", { class: "rw-toggle" }, input, label);
+  return { node, show: (value) => (input.checked = value) };
+}
+
+function choice({ label, options }, change) {
+  const id = uniqueId();
+  const select = element(
+    "select",
+    { id, onchange: () => change(select.value) },
+    ...options.map(([value, text]) => element("option", { value }, text)),
+  );
+  const name = element("label", { for: id }, label);
+  const node = element("div", { class: "rw-choice" }, name, select);
+  return { node, show: (value) => (select.value = value) };
+}
+
+export function buildControl(description, change) {
+  const control = { slider, toggle, choice }[description.kind](description, change);
+  control.node.dataset.control = description.name;
+  return control;
+}

@@ -1,0 +1,122 @@
+// The plot view: draws a figure spec to fit its place on the page and the page's theme.
+import { element, isDark, watchTheme, watchWidth } from "./dom.js";
+import { loadPlotly } from "./plotly-loader.js";
+
+const NARROW_PX = 560;
+const MARGIN = { r: 24, t: 10, b: 48, autoexpand: false };
+const GAP_PX = { x: 20, y: 62 };
+const TITLE_PX = 18;
+const DASHES = { dash: "6 4", dot: "2 3", dashdot: "7 3 2 3", longdash: "10 4" };
+const SYMBOLS = {
+  circle: "●",
+  "circle-open": "○",
+  square: "■",
+  "square-open": "□",
+  diamond: "◆",
+  "diamond-open": "◇",
+  "triangle-up": "▲",
+  "triangle-down": "▼",
+  "triangle-right": "▶",
+  x: "✖",
+  cross: "✚",
+  star: "★",
+};
+const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
+
+/** A copy of `figure`, since Plotly writes into what it is given, in the theme's colours. */
+function themed(figure, onDark) {
+  const text = JSON.stringify(figure);
+  if (!isDark()) return JSON.parse(text);
+  return JSON.parse(text.replace(/rgba\((\d+,\d+,\d+)/g, (_, rgb) => `rgba(${onDark[rgb] ?? rgb}`));
+}
+
+/** Sizes in pixels, with one panel to a row on a narrow page. */
+function sized(layout, width) {
+  const panels = Object.keys(layout).filter((key) => key.startsWith("xaxis")).length;
+  const columns = width < NARROW_PX ? 1 : layout.grid.columns;
+  const rows = Math.ceil(panels / columns);
+  const title = layout.annotations.length ? TITLE_PX : 0;
+  const margin = { ...layout.margin, ...MARGIN, t: MARGIN.t + title };
+  const gap = { x: GAP_PX.x + margin.l, y: GAP_PX.y + title };
+  const panelHeight = rows > 1 ? 180 : width < NARROW_PX ? 220 : 255;
+  const inner = { x: width - margin.l - margin.r, y: rows * (panelHeight + gap.y) - gap.y };
+  const xgap = (gap.x * columns) / (inner.x + gap.x);
+  const ygap = (gap.y * rows) / (inner.y + gap.y);
+  const grid = { ...layout.grid, rows, columns, xgap, ygap };
+  return { grid, margin, width, height: inner.y + margin.t + margin.b };
+}
+
+function swatch({ type, mode, line, marker, fillcolor }) {
+  if (mode === "lines") {
+    const stroke = `stroke="${line.color}" stroke-width="${Math.min(line.width, 4)}"`;
+    return `<path d="M0 7H24" ${stroke} stroke-dasharray="${DASHES[line.dash] ?? "none"}"/>`;
+  }
+  if (type === "bar" || fillcolor) {
+    return `<rect x="3" y="1" width="18" height="12" fill="${fillcolor ?? marker.color}"/>`;
+  }
+  const symbol = SYMBOLS[marker?.symbol] ?? SYMBOLS.circle;
+  return `<text x="12" y="12" text-anchor="middle" fill="${marker?.color}">${symbol}</text>`;
+}
+
+/** The legend is HTML: it wraps on a phone, and never pushes the axes about. Names come escaped. */
+function legendHtml(data) {
+  const entry = (trace) =>
+    `<li><svg width="24" height="14" aria-hidden="true">${swatch(trace)}</svg>${trace.name}</li>`;
+  return data.filter((trace) => trace.showlegend).map(entry).join("");
+}
+
+export class Plot {
+  #legend = element("ul", { class: "rw-legend", "aria-label": "Legend" });
+  #canvas = element("div", { class: "rw-plot", role: "img" });
+  node = element("div", { class: "rw-figure" }, this.#legend, this.#canvas);
+  #onDark;
+  #plotly;
+  #figure;
+  #width;
+  #legendShown;
+  #zoom = 1; // Plotly keeps the reader's zoom for as long as this stays the same.
+
+  constructor(model, { description, onDark }, signal) {
+    this.#onDark = onDark;
+    this.#canvas.setAttribute("aria-label", description);
+    watchTheme(() => this.#draw(), signal);
+    const resized = (width) => {
+      this.#width = width;
+      this.#draw();
+    };
+    watchWidth(this.node, resized, signal);
+    loadPlotly(model, signal).then((plotly) => {
+      if (signal.aborted) return;
+      this.#plotly = plotly;
+      signal.addEventListener("abort", () => plotly.purge(this.#canvas));
+      this.#draw();
+    });
+  }
+
+  show(figure) {
+    this.#figure = figure;
+    this.#draw();
+  }
+
+  unzoom() {
+    this.#zoom += 1;
+  }
+
+  #draw() {
+    if (!this.#figure || !this.#width) return;
+    const { data, layout } = themed(this.#figure, this.#onDark);
+    this.#canvas.hidden = !layout.xaxis;
+    const legend = legendHtml(data);
+    if (legend !== this.#legendShown) this.#legend.innerHTML = this.#legendShown = legend;
+    if (!layout.xaxis) return;
+    Object.assign(layout, sized(layout, this.#width), {
+      showlegend: false,
+      paper_bgcolor: "rgba(0,0,0,0)",
+      uirevision: `${this.#zoom} ${layout.xaxis.range} ${layout.yaxis.range}`,
+      // A finger on the figure should scroll the page.
+      dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+    });
+    this.#canvas.style.height = `${layout.height}px`;
+    this.#plotly?.react(this.#canvas, data, layout, CONFIG);
+  }
+}

@@ -1,0 +1,76 @@
+"""A chapter in JupyterLab, opened by `relwidgets lab`."""
+
+import json
+import os
+import signal
+
+import psutil
+from playwright.sync_api import expect
+
+from tests.browser.reading import move_a_slider, solve
+from tests.subjects import ROOT, source
+from tools.browsing import RELWIDGETS, running
+
+CHAPTER = ROOT / "chapters" / "03-weibull.ipynb"
+
+
+def run_all(page):
+    expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+
+
+def test_a_chapter_works_when_run_rerun_and_reloaded(page, tmp_path):
+    # JupyterLab leaves cells out of the page until they are scrolled to, unless told otherwise.
+    settings = tmp_path / "config/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text(json.dumps({"windowingMode": "none"}))
+    environment = os.environ | {
+        "JUPYTER_TOKEN": "t",
+        "JUPYTER_CONFIG_DIR": str(tmp_path / "config"),
+    }
+    large = []
+    page.on(
+        "websocket",
+        lambda socket: socket.on("framereceived", lambda f: len(f) > 1e6 and large.append(len(f))),
+    )
+    explorers = page.locator(".rw-explorer:has(.trace)")
+    count = source(CHAPTER, "code").count("rw.explore.")
+
+    with running([*RELWIDGETS, "lab"], cwd=tmp_path, env=environment) as server:
+        page.goto(f"{server.url}/lab/tree/{CHAPTER.name}?token=t")
+        run_all(page)
+        expect(explorers).to_have_count(count)
+        move_a_slider(explorers.first)
+        exercise = page.locator(".rw-exercise:has(mjx-container)").first
+        solve(exercise)
+
+        old = explorers.last.element_handle()
+        run_all(page)
+        page.wait_for_function("(e) => !e.isConnected", arg=old)
+        expect(explorers).to_have_count(count)
+        expect(page.locator(".rw-exercise")).to_have_count(
+            source(CHAPTER, "code").count("rw.exercise.")
+        )
+        move_a_slider(explorers.first)
+        assert len(large) == 1, "plotly.js reaches a page once"
+
+        readout = explorers.first.locator(".rw-readout").inner_text()
+        with page.expect_response(
+            lambda response: response.request.method == "PUT" and "contents" in response.url
+        ):
+            page.get_by_role("menuitem", name="File", exact=True).click()
+            page.locator(".lm-Menu [data-command='docmanager:save']").click()
+        page.reload()
+        expect(explorers).to_have_count(count)
+        expect(explorers.first.locator(".rw-readout")).to_have_text(readout)
+        move_a_slider(explorers.first)
+
+        problems = list(page.problems)
+        page.goto("about:blank")
+        page.problems[:] = problems
+        kernels = psutil.Process(server.process.pid).children()
+        server.process.send_signal(signal.SIGINT)
+        server.process.wait(60)
+        assert kernels
+        assert not any(kernel.is_running() for kernel in kernels)

@@ -1,0 +1,58 @@
+import pytest
+
+import relwidgets as rw
+from relwidgets.exercises.questions import Numeric, Slip
+
+
+def numeric(answer, kind="quantity", slips=()):
+    return Numeric(text="", answer=answer, kind=kind, slips=slips, hint="", solution="")
+
+
+@pytest.mark.parametrize(
+    ("answer", "kind", "typed", "verdict", "words"),
+    [
+        (0.95, "probability", "0,95", "right", ""),
+        (0.95, "probability", "95%", "right", ""),
+        (0.95, "probability", "95", "close", "% sign"),
+        (0.95, "probability", "0.05", "wrong", "opposite"),
+        (0.95, "probability", "1.3", "wrong", "between 0 and 1"),
+        (0.9999, "probability", "0.999", "wrong", ""),
+        (0.9999, "probability", "1", "close", "more digits"),
+        (0.998763, "probability", "0.999", "close", "more digits"),
+        (0.998763, "probability", "0.99876", "right", ""),
+        (0.002, "quantity", "1/500", "right", ""),
+        (0.002, "quantity", "2e-4", "wrong", "10 times too small"),
+        (886.2, "quantity", "890", "right", ""),
+        (886.2, "quantity", "900", "close", "four digits"),
+        (886.2, "quantity", "1e-320", "wrong", "reads as"),
+        (1500, "quantity", "1,500", "right", ""),
+        (1.5, "quantity", "1,500", "right", ""),
+        (300, "count", "299", "wrong", ""),
+        (300, "count", "299.6", "wrong", "whole number"),
+        (1, "quantity", "__import__('os')", "unreadable", "0.95"),
+    ],
+)
+def test_replies(answer, kind, typed, verdict, words):
+    reply = numeric(answer, kind).check(typed)
+    assert reply.verdict == verdict
+    assert words in reply.text
+
+
+def test_a_slip_too_near_the_answer_is_unfair():
+    assert not numeric(100, slips=[Slip(101.5, "")]).is_fair()
+    assert numeric(100, slips=[Slip(110, "")]).is_fair()
+
+
+def test_new_numbers_change_the_question_and_clear_the_reply():
+    exercise = rw.exercise.first_estimate()
+    before = exercise._frame["text"]
+    exercise._answer({"type": "check", "answer": "<b>7"})
+    assert "<b>" not in exercise._frame["reply"]["text"]
+    exercise._answer({"type": "renew"})
+    assert exercise._frame["text"] != before
+    assert exercise._frame["reply"] is None
+
+
+def test_a_bad_seed_is_refused():
+    with pytest.raises(rw.InputError, match="seed must be a whole number"):
+        rw.exercise.first_estimate(seed=1.5)
