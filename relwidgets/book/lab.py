@@ -1,6 +1,7 @@
 """The book in JupyterLab, on a copy of the chapters that is the student's own."""
 
 import json
+import signal
 from pathlib import Path
 
 from relwidgets.book import contents, settings
@@ -49,7 +50,6 @@ def lab(folder: Path, host: str, port: int | None, browser: bool) -> None:
     config = settings.jupyter_config(CULL_AFTER_SECONDS)
     config.ServerApp.root_dir = str(folder)
     config.ServerApp.ip = host
-    config.ServerApp.answer_yes = True  # One Ctrl-C is enough.
     config.ServerApp.allow_root = True  # Containers often have no other user.
     if port:
         config.ServerApp.port, config.ServerApp.port_retries = port, 0
@@ -59,4 +59,7 @@ def lab(folder: Path, host: str, port: int | None, browser: bool) -> None:
     config.LabApp.news_url = None
     config.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
     config.LabApp.extension_manager = "readonly"
-    LabApp.launch_instance(argv=[], config=config)  # type: ignore[no-untyped-call]
+    server = LabApp.initialize_server(argv=[], config=config)  # type: ignore[no-untyped-call]
+    # Left to itself, Jupyter asks first at a terminal, and elsewhere exits before its kernels do.
+    signal.signal(signal.SIGINT, lambda *_: server.stop(from_signal=True))
+    server.start()

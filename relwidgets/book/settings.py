@@ -41,6 +41,8 @@ def jupyter_config(cull_after: int) -> Config:
 
 def _place_in_book(request: Any, notebook: Any, cwd: str) -> None:
     """Tell the template which chapter this is, and which lie around it."""
+    # Reading this sets the cookie without which a closing tab may not stop its kernel.
+    request.xsrf_token  # noqa: B018
     path = Path(request.contents_manager.root_dir, request.path_args[0])
     here, chapters = contents.chapter(path), contents.chapters(path.parent)
     before = [chapter for chapter in chapters if chapter.file < here.file]

@@ -45,4 +45,4 @@ def page(browser):
     found = list(problems)
     page.goto("about:blank")  # Leaving the page stops its kernel.
     context.close()
-    assert found == []
+    assert not found, "\n".join(found)

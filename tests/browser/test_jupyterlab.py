@@ -7,7 +7,7 @@ import signal
 import psutil
 from playwright.sync_api import expect
 
-from tests.browser.reading import move_a_slider, solve
+from tests.browser.reading import answer, move_a_slider, solve
 from tests.subjects import ROOT, source
 from tools.browsing import RELWIDGETS, running
 
@@ -17,7 +17,7 @@ CHAPTER = ROOT / "chapters" / "03-weibull.ipynb"
 def run_all(page):
     expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
 
 
 def test_a_chapter_works_when_run_rerun_and_reloaded(page, tmp_path):
@@ -42,6 +42,8 @@ def test_a_chapter_works_when_run_rerun_and_reloaded(page, tmp_path):
         run_all(page)
         expect(explorers).to_have_count(count)
         move_a_slider(explorers.first)
+        answer(explorers.first, "1,25")
+        expect(explorers.first.get_by_role("slider")).to_have_attribute("aria-valuetext", "1.25")
         exercise = page.locator(".rw-exercise:has(mjx-container)").first
         solve(exercise)
 

@@ -1,5 +1,6 @@
 """The page around a chapter, and the behaviour of the widgets on it."""
 
+import json
 import math
 
 import pytest
@@ -88,6 +89,18 @@ def test_an_exercise_names_a_slip_and_draws_new_numbers(page, explorer):
     expect(question).not_to_have_text(before)
     expect(exercise.locator(".rw-reply")).to_be_empty()
     expect(exercise.locator(".rw-hint")).to_be_hidden()
+
+
+def test_closing_a_tab_stops_its_kernel(page, book, explorer):
+    kernel = json.loads(page.locator("#jupyter-config-data").text_content())["kernelId"]
+    url = book.replace("voila/render", f"api/kernels/{kernel}")
+    assert page.request.get(url).ok
+    page.goto("about:blank")
+    for _ in range(100):
+        if not page.request.get(url).ok:
+            break
+        page.wait_for_timeout(200)
+    assert page.request.get(url).status == 404
 
 
 def test_code_on_request_and_the_way_to_the_next_chapter(page, explorer):

@@ -1,5 +1,5 @@
 // The controls of an explorer. Each builder returns its node, and `show` to set it to a value.
-import { element, uniqueId } from "./dom.js";
+import { element, textBox, uniqueId } from "./dom.js";
 
 function written(value) {
   const rounded = Number(value.toPrecision(12));
@@ -9,33 +9,34 @@ function written(value) {
 function slider({ label, unit, stops }, change) {
   const id = uniqueId();
   const range = element("input", { type: "range", id, min: 0, max: stops.length - 1 });
-  const box = element("input", {
-    type: "text",
-    autocomplete: "off",
-    spellcheck: "false",
-    "aria-label": `${label}, exact value${unit && ` (${unit})`}`,
-  });
+  let typing = false;
+  const commit = () => {
+    if (typing) change(box.value);
+    typing = false;
+  };
+  const box = textBox(
+    {
+      "aria-label": `${label}, exact value${unit && ` (${unit})`}`,
+      oninput: () => (typing = true),
+      onblur: commit,
+    },
+    commit,
+  );
   const place = (value) => {
     const distances = stops.map((stop) => Math.abs(stop - value));
     range.value = distances.indexOf(Math.min(...distances));
     range.style.setProperty("--rw-filled", `${(100 * range.value) / range.max}%`);
     range.setAttribute("aria-valuetext", `${written(value)} ${unit}`.trim());
   };
-  let typing = false;
   const show = (value, invalid = false) => {
     place(value);
     box.setAttribute("aria-invalid", invalid);
     if (!invalid && !typing) box.value = written(value);
   };
   range.addEventListener("input", () => {
+    typing = false;
     show(stops[range.value]);
     change(stops[range.value]);
-  });
-  box.addEventListener("input", () => (typing = true));
-  box.addEventListener("blur", () => (typing = false));
-  box.addEventListener("change", () => {
-    typing = false;
-    change(box.value);
   });
   const entry = element("span", { class: "rw-entry" }, box, element("span", {}, unit));
   const name = element("label", { for: id }, label);

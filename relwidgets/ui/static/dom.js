@@ -15,6 +15,17 @@ export function button(text, onclick) {
   return element("button", { type: "button", onclick }, text);
 }
 
+/** A box for one line of text. JupyterLab cancels what Enter would do, so it is done here. */
+export function textBox(attributes, entered) {
+  const onkeydown = (event) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    entered();
+  };
+  const own = { type: "text", autocomplete: "off", spellcheck: "false", onkeydown };
+  return element("input", { ...own, ...attributes });
+}
+
 export function uniqueId() {
   return `rw-${Math.random().toString(36).slice(2)}`;
 }

@@ -1,6 +1,6 @@
 // An exercise: a question, a place to answer, and the kernel's reply.
 import { Channel } from "./channel.js";
-import { button, element, rootElement, uniqueId, watchWidth } from "./dom.js";
+import { button, element, rootElement, textBox, uniqueId, watchWidth } from "./dom.js";
 
 const VERDICTS = { right: "✓ Right.", close: "≈ Close.", wrong: "✗ Not yet.", unreadable: "" };
 
@@ -12,14 +12,8 @@ function prose(html, attributes = {}) {
 }
 
 function answerBox({ unit, reply }) {
-  const input = element("input", {
-    type: "text",
-    name: "answer",
-    autocomplete: "off",
-    spellcheck: "false",
-    required: "",
-    value: reply?.answer ?? "",
-  });
+  const attributes = { name: "answer", required: "", value: reply?.answer ?? "" };
+  const input = textBox(attributes, () => input.form.requestSubmit());
   return element("label", { class: "rw-answer" }, "Your answer", input, unit);
 }
 
