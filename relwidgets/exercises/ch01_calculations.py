@@ -117,6 +117,10 @@ def two_phase_reliability(early: float, later: float, t: int) -> Numeric:
                 math.exp(-later * t),
                 "You used the later hazard for all @t years. The first six months count for more.",
             ),
+            Slip(
+                math.exp(-first - later * t),
+                "You counted the first six months twice. The later hazard acts for @span years.",
+            ),
             Slip(1 - first - rest, r"That is $1 - H$, which is close to $R$ only for a small $H$."),
             Slip(
                 math.exp(-(early + later) * t),

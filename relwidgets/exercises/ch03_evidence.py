@@ -44,17 +44,19 @@ def weibull_from_data_sheet(mean: int) -> MultipleChoice:
         text="A valve's Weibull life has a mean of @mean years and a standard deviation of @sd "
         r"years. A table gives a coefficient of variation of 0.3010 at $\beta = 3.70$ and 0.2974 "
         r"at $\beta = 3.75$. Take $\Gamma(1 + 1/\beta) = 0.9026$. Which parameters agree with "
-        "these figures?",
+        "these figures, if you interpolate in the table?",
         right=Option(
             r"$\beta = @shape$ and $\eta = @scale:3$ years",
-            r"The c.o.v. is 0.3, so $\beta = 3.70 + 0.05 \times 10/36 = @shape$. Then "
-            r"$\eta = @mean/0.9026 = @scale:3$ years, and $R(@half) = @R$.",
+            r"The c.o.v. is $@sd/@mean = 0.3$. That is 0.0010 below the first entry, and the "
+            r"entries are 0.0036 apart, so $\beta = 3.70 + 0.05 \times 10/36 = @shape$. Then "
+            r"$\eta = @mean/0.9026 = @scale:3$ years.",
         ),
         wrong=[
             Option(
                 r"$\beta = 3.720$ and $\eta = @scale:3$ years",
-                "This is as near as a chart can be read, and gives $R(@half) = 0.9495$ in place "
-                "of @R. Interpolate in the table for the next digit.",
+                "That is as near as a chart can be read, but the table can do better: interpolate "
+                "between its entries. The difference is small, 0.9495 in place of @R for the "
+                "chance of lasting half the mean life.",
             ),
             Option(
                 r"$\beta = @shape$ and $\eta = @product:3$ years",
@@ -72,7 +74,6 @@ def weibull_from_data_sheet(mean: int) -> MultipleChoice:
             "shape": valve.shape,
             "scale": valve.scale,
             "product": mean**2 / valve.scale,
-            "half": mean / 2,
             "R": valve.reliability(mean / 2),
         },
     )

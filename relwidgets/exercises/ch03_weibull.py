@@ -39,6 +39,7 @@ def weibull_b_life(shape: float, scale: int, share: int) -> Numeric:
     failed = share / 100
     gained = -math.log(1 - failed)
     bearing = Weibull(shape, scale)
+    misread = 0.01 if share == 10 else 0.1
     return Numeric(
         text=r"A fan bearing has a Weibull life with $\beta = @shape$ and $\eta = @scale$ h. "
         "Find its B@share life, in hours.",
@@ -52,12 +53,18 @@ def weibull_b_life(shape: float, scale: int, share: int) -> Numeric:
             ),
             Slip(scale * gained**shape, r"To undo a power of $\beta$, raise to $1/\beta$."),
             Slip(scale * gained, r"That holds for $\beta = 1$. The power $1/\beta$ is missing."),
+            Slip(
+                bearing.design_life(1 - misread),
+                "By that age @misread% have failed. At the B@share life only @failed% have."
+                if misread > failed
+                else "By that age only @misread% have failed. At the B10 life, 10% have.",
+            ),
         ],
         hint="What is the reliability at that age? Set $R(t)$ equal to it and take logarithms.",
         solution=r"At the B@share life $R = @R$, so $(t/\eta)^\beta = -\ln @R = @H$ and "
         r"$$\begin{aligned} t &= @scale \times @H^{1/@shape} \\ &= @answer \text{ h}."
         r"\end{aligned}$$",
-        numbers={"failed": failed, "R": 1 - failed, "H": gained},
+        numbers={"misread": misread, "failed": failed, "R": 1 - failed, "H": gained},
     )
 
 

@@ -27,6 +27,8 @@ def exponential_life_test(duration: float, batch: int) -> View:
 
     left = Panel(time_axis(3100), Axis("Unit", 0, 21, ticks={1: "1", 10: "10", 20: "20"}))
     left.segments((0, unit), (run, unit), "Time on test", theme.REFERENCE, legend=False)
+    unseen = (duration, unit[~failed]), (np.minimum(lives[~failed], left.x.high), unit[~failed])
+    left.segments(*unseen, "Life not seen", theme.REFERENCE, dash="dot", width=1)
     left.points(run[failed], unit[failed], "Failed", theme.UNRELIABILITY, symbol="x", size=8)
     left.points(
         run[~failed], unit[~failed], "Still working", theme.RELIABILITY, symbol="triangle-right"

@@ -11,7 +11,7 @@ from relwidgets.models.weibull import Weibull
 from relwidgets.ui import theme
 from relwidgets.ui.controls import Choice, Slider, Toggle
 from relwidgets.ui.numbers import number, percent
-from relwidgets.ui.panel import Axis, Panel
+from relwidgets.ui.panel import Array, Axis, Panel
 from relwidgets.ui.view import View
 
 # Both have a mean life of 50 h. The hazard of the second is proportional to its age.
@@ -80,8 +80,9 @@ def exponential_memory(age: float, part: str, simulate: bool) -> View:
     right.area(further.grid(), survivor.reliability(further.grid()), "", theme.RELIABILITY)
     draw(right, life, "R", "New unit", color=theme.REFERENCE, dash="dash", width=5, opacity=0.6)
     draw(right, survivor, "R", "Survivor")
+    right.vline(10, "10 h", height=0)
+    right.points(10, life.reliability(10), "10 h from new", theme.REFERENCE, legend=False)
     right.points(10, survivor.reliability(10), "10 h more", theme.RELIABILITY, legend=False)
-    right.label(10, survivor.reliability(10), "10 h more")
     if simulate:
         lives = life.sample(10_000, seed=SEED)
         draw_survivors(right, lives[lives > age] - age, "Simulated survivors")
@@ -101,18 +102,34 @@ def exponential_memory(age: float, part: str, simulate: bool) -> View:
     expected=Slider("Rate × time, λt", 0.01, 1.5, 0.5, step=0.01),
 )
 def exponential_approximation(expected: float) -> View:
-    """The line λt against the exact unreliability. They start together, and the line runs high."""
+    """The line λt runs above the exact unreliability. Its relative error grows in step with λt."""
     life = Exponential(1)  # With λ = 1, time is λt.
     exact = life.unreliability(expected)
-    panel = Panel(Axis("Rate × time, λt", 0, 1.55), Axis("Probability of failure", 0, 1.6))
+    panel = Panel(
+        Axis("Rate × time, λt", 0, 1.55), Axis("Probability of failure", 0, 1.6), "The short cut"
+    )
     panel.hline(1, "certain failure", at=0)
     panel.curve(lambda x: x, "Approximation λt", theme.REFERENCE, dash="dash")
     draw(panel, life, "F", "Exact F(t)")
     panel.segments((expected, exact), (expected, expected), "", theme.INK)
     panel.points(expected, expected, "Approximate value", theme.REFERENCE, legend=False)
     panel.points(expected, exact, "Exact value", theme.UNRELIABILITY, legend=False)
+
+    def excess(x: Array) -> Array:
+        return x / life.unreliability(x) - 1
+
+    products = {x: number(x) for x in (0.01, 0.1, 1)}
+    shares = {share: f"{share:.0%}" for share in (0.01, 0.05, 0.2, 1)}
+    error = Panel(
+        Axis("Rate × time, λt", 0.008, 1.8, log=True, ticks=products),
+        Axis("Too high by", 0.003, 1.3, log=True, ticks=shares),
+        "The error, on logarithmic axes",
+    )
+    error.hline(0.05)
+    error.curve(excess, "Relative error", theme.INK, legend=False)
+    error.points(expected, expected / exact - 1, "This error", theme.INK, legend=False)
     return View(
-        [panel],
+        [panel, error],
         f"The exact probability of failure is **{number(exact)}**, so λt = {number(expected)} is "
         f"**{percent(expected / exact - 1, 2)}** too high"
         + (", and is not even a probability." if expected > 1 else "."),

@@ -18,6 +18,9 @@ def exponential_life_test(seen, duration, batch):
         return np.mean(failures(end))
 
     seen.close(seen.xy("Failed")[0], failures(duration))
+    if lives.max() > duration:
+        drawn = seen.xy("Life not seen")[0]
+        seen.close(drawn[drawn > duration], np.minimum(lives[lives > duration], 3100))
     seen.follows("Total time / failures", np.vectorize(sound))
     seen.follows("Failed units only", np.vectorize(biased))
     seen.is_at("Estimate", duration, sound(duration))

@@ -39,6 +39,8 @@ def exponential_memory(seen, age, part, simulate):
 
 
 def exponential_approximation(seen, expected):
+    seen.follows("Relative error", lambda x: x / -np.expm1(-x) - 1)
+    seen.is_at("This error", expected, expected / -np.expm1(-expected) - 1)
     exact = 1 - np.exp(-expected)
     seen.follows("Exact F(t)", stats.expon.cdf)
     seen.follows("Approximation λt", lambda x: x)
