@@ -15,7 +15,7 @@ MAY_IMPORT = {
     "ui": set(),
     "data": {"models"},
     "explorers": {"models", "ui", "data"},
-    "exercises": {"models", "ui", "data"},
+    "exercises": {"models", "ui", "data", "explorers"},
     "book": {"models", "ui", "data", "explorers", "exercises", "__version__"},
 }
 

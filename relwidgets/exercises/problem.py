@@ -31,8 +31,8 @@ class Problem:
         if isinstance(self.question, Numeric):
             return self.question.solution
         return "\n\n".join(
-            f"**{'Right' if option == self.question.right else 'Wrong'}:** "
-            f"{option.text.rstrip('.')}. {option.why}"
+            f"> {option.text}\n\n"
+            f"**{'Right' if option == self.question.right else 'Wrong'}.** {option.why}"
             for option in self.options
         )
 

@@ -45,6 +45,7 @@ class Numeric:
     hint: str
     solution: str
     numbers: Numbers = field(default_factory=dict)
+    diagram: str = ""  # SVG, shown under the text
 
     def tolerance(self, target: float) -> float:
         """How far an answer may lie from `target` and still be taken for it."""
@@ -97,6 +98,8 @@ class Numeric:
                 )
         if self.kind == "count" and value != round(value):
             return Reply("wrong", "The answer is a whole number. Which way must you round?")
+        if self.kind != "count" and value == float(f"{self.answer:.2g}"):
+            return Reply("close", "Give at least three significant digits.")
         if 0 < abs(value - self.answer) <= 4 * self.tolerance(self.answer):
             return Reply("close", "Keep four digits in every step. If you did, check your method.")
         if value * self.answer > 0:
@@ -127,6 +130,7 @@ class MultipleChoice:
     wrong: Sequence[Option]
     hint: str
     numbers: Numbers = field(default_factory=dict)
+    diagram: str = ""  # SVG, shown under the text
 
     def is_fair(self) -> bool:
         return len({option.text for option in (self.right, *self.wrong)}) > len(self.wrong)

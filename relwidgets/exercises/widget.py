@@ -13,7 +13,7 @@ class Exercise(Widget):
     """A question with an answer box, a hint, a worked solution and new numbers on request."""
 
     _esm = script("exercise.js")
-    _css = styles("exercise.css")
+    _css = styles("exercise.css", "diagram.css")
 
     def __init__(self, definition: Definition, seed: int) -> None:
         self._definition, self._seed = definition, seed
@@ -31,6 +31,7 @@ class Exercise(Widget):
             "seed": self._seed,
             "renewable": bool(self._definition.givens),
             "text": problem.html(question.text),
+            "diagram": question.diagram,
             "unit": question.unit if isinstance(question, Numeric) else "",
             "options": [problem.html(option.text) for option in problem.options],
             "hint": problem.html(question.hint),

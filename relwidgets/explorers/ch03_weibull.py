@@ -137,7 +137,7 @@ def weibull_survivor(age: float, shape: float, simulate: bool) -> View:
     )
 
 
-_ENDS = [digit * 10**power for power in range(7) for digit in (1, 3)]
+_ENDS: list[int] = [digit * 10**power for power in range(7) for digit in (1, 3)]
 _TIME_AXES = {str(end): f"0 to {end:,}" for end in _ENDS} | {"log": "Logarithmic"}
 
 

@@ -1,7 +1,7 @@
 """The controls of an explorer: what each one offers, and which values it accepts."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from numbers import Real
 from typing import Any, Protocol
@@ -139,3 +139,59 @@ class Choice:
 
     def samples(self) -> list[str]:
         return list(self.options)
+
+
+@dataclass(frozen=True)
+class Picks:
+    """The names that the student has clicked: those of the diagram's `data-pick` elements.
+
+    `examples` are a few such names, for the tests to click.
+    """
+
+    label: str
+    examples: Sequence[str] = ()
+    start: tuple[str, ...] = ()
+
+    def accept(self, value: object) -> tuple[str, ...]:
+        if not isinstance(value, list | tuple | set | frozenset) or not all(
+            isinstance(name, str) for name in value
+        ):
+            raise ValueError("must be a list of names")
+        return tuple(sorted(set(value)))
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "picks"}
+
+    def samples(self) -> list[tuple[str, ...]]:
+        return [(), *((name,) for name in self.examples), tuple(self.examples)]
+
+
+@dataclass(frozen=True)
+class Text:
+    """A few lines that the student writes, starting from one of `presets`.
+
+    They can be saved as `file_name` and loaded again. A saved file opens with `first_line`.
+    """
+
+    label: str
+    presets: Mapping[str, str]
+    _: KW_ONLY
+    file_name: str
+    first_line: str
+    most: int = 20_000  # characters
+
+    @property
+    def start(self) -> str:
+        return self.samples()[0]
+
+    def accept(self, value: object) -> str:
+        if not isinstance(value, str) or len(value) > self.most:
+            raise ValueError(f"must be text of at most {self.most:,} characters")
+        return value
+
+    def describe(self) -> dict[str, Any]:
+        file = {"fileName": self.file_name, "firstLine": self.first_line, "most": self.most}
+        return {"kind": "text", "presets": list(self.presets.items())} | file
+
+    def samples(self) -> list[str]:
+        return list(self.presets.values())

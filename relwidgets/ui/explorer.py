@@ -19,7 +19,7 @@ class Explorer(Widget):
     """Controls, the figure that they drive, and a read-out. `figure` is the figure now shown."""
 
     _esm = script("explorer.js")
-    _css = styles("explorer.css")
+    _css = styles("explorer.css", "diagram.css")
     _setup = traitlets.Dict().tag(sync=True)
 
     def __init__(self, definition: Definition, start: Mapping[str, object]) -> None:
@@ -54,7 +54,13 @@ class Explorer(Widget):
         view = self._definition.function(**settings)
         figure = plotly_js.packed(view.figure())
         self._view = view
-        return {"values": settings, "figure": figure, "readout": readout_html(view.readout)}
+        return {
+            "values": settings,
+            "diagram": view.diagram,
+            "figure": figure,
+            "readout": readout_html(view.readout),
+            "table": view.table.html() if view.table else "",
+        }
 
     def _answer(self, request: dict[str, Any]) -> None:
         if request["type"] == "plotly":

@@ -82,6 +82,8 @@ class Axis:
             decades = math.log10(self.high / self.low)
             spec |= {"dtick": math.ceil(decades / 6) if decades > 2 else "D2"}
             spec |= {"minorloglabels": "complete"}
+            if not self._in_full():
+                spec["tickfont"] = {"size": 11}  # Plotly enlarges powers of ten by a quarter.
         return spec
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
+from typing import NamedTuple
 
 from relwidgets.ui.panel import Panel, Spec, plain
 from relwidgets.ui.theme import INK
@@ -10,17 +11,34 @@ from relwidgets.ui.theme import INK
 _FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", sans-serif'
 
 
+class Table(NamedTuple):
+    """A small table of plain text."""
+
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    def html(self) -> str:
+        def row(cells: Sequence[str], tag: str) -> str:
+            return f"<tr>{''.join(f'<{tag}>{plain(cell)}</{tag}>' for cell in cells)}</tr>"
+
+        body = "".join(row(cells, "td") for cells in self.rows)
+        return f'<table tabindex="0"><thead>{row(self.head, "th")}</thead>{body}</table>'
+
+
 @dataclass(frozen=True)
 class View:
     """Panels, two to a row unless `stacked`, and a read-out that says what they mean.
 
-    The read-out is plain text, with `**bold**` for its key numbers.
+    The read-out is plain text, with `**bold**` for its key numbers. A `diagram` is SVG that stands
+    above the panels, and whoever draws it escapes its text. A `table` goes below the read-out.
     """
 
     panels: Sequence[Panel]
     readout: str
     _: KW_ONLY
     stacked: bool = False
+    diagram: str = ""
+    table: Table | None = None
 
     def figure(self) -> Spec:
         """The panels as one Plotly figure spec."""

@@ -22,6 +22,7 @@ def numeric(answer, kind="quantity", slips=()):
         (0.998763, "probability", "0.99876", "right", ""),
         (0.002, "quantity", "1/500", "right", ""),
         (0.002, "quantity", "2e-4", "wrong", "10 times too small"),
+        (4.057, "quantity", "4.1", "close", "three significant digits"),
         (886.2, "quantity", "890", "right", ""),
         (886.2, "quantity", "900", "close", "four digits"),
         (886.2, "quantity", "1e-320", "wrong", "reads as"),

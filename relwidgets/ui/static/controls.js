@@ -1,5 +1,6 @@
 // The controls of an explorer. Each builder returns its node, and `show` to set it to a value.
 import { element, textBox, uniqueId } from "./dom.js";
+import { textControl } from "./text-control.js";
 
 function written(value) {
   const rounded = Number(value.toPrecision(12));
@@ -61,8 +62,25 @@ function choice({ label, options }, change) {
   return { node, show: (value) => (select.value = value) };
 }
 
-export function buildControl(description, change) {
-  const control = { slider, toggle, choice }[description.kind](description, change);
+/** Clicks on the diagram's blocks. The control's own node is just the instruction. */
+function picks({ label }, change, { diagram }) {
+  let picked = [];
+  const pick = (event) => {
+    const name = event.target.closest("[data-pick]")?.dataset.pick;
+    if (name === undefined) return;
+    event.preventDefault();
+    picked = picked.includes(name) ? picked.filter((each) => each !== name) : [...picked, name];
+    change(picked);
+  };
+  diagram.addEventListener("click", pick);
+  diagram.addEventListener("keydown", (event) => ["Enter", " "].includes(event.key) && pick(event));
+  return { node: element("div", { class: "rw-picks" }, label), show: (value) => (picked = value) };
+}
+
+/** `place` is the explorer around the control: its name, its diagram, and how to show an error. */
+export function buildControl(description, change, place) {
+  const builders = { slider, toggle, choice, picks, text: textControl };
+  const control = builders[description.kind](description, change, place);
   control.node.dataset.control = description.name;
   return control;
 }

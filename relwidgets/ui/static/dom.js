@@ -26,6 +26,33 @@ export function textBox(attributes, entered) {
   return element("input", { ...own, ...attributes });
 }
 
+/** Hand the reader a file to save. */
+export function download(name, content, type) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** A button that asks the reader for a file. */
+export function fileButton(text, accept, chosen) {
+  const input = element("input", { type: "file", accept, hidden: "" });
+  input.addEventListener("change", () => {
+    if (input.files.length) chosen(input.files[0]);
+    input.value = ""; // so that the same file can be chosen again
+  });
+  return element("span", {}, button(text, () => input.click()), input);
+}
+
+/** Set the HTML of `node` if it differs, and keep the keyboard on the block that had it. */
+export function setHtml(node, html) {
+  if (node.rwHtml === html) return;
+  const focused = node.contains(document.activeElement) && document.activeElement;
+  const blocks = () => [...node.querySelectorAll("[data-pick]")];
+  const index = blocks().indexOf(focused);
+  node.innerHTML = node.rwHtml = html;
+  blocks()[index]?.focus({ preventScroll: true });
+}
+
 export function uniqueId() {
   return `rw-${Math.random().toString(36).slice(2)}`;
 }

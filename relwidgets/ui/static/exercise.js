@@ -85,7 +85,9 @@ function render({ model, el, signal }) {
       frame.options.length ? optionList(frame) : answerBox(frame),
       element("span", { class: "rw-actions" }, check, hintButton, solutionButton),
     );
-    body.replaceChildren(prose(frame.text), form, reply, hint, solution);
+    const diagram = element("div", { class: "rw-diagram" });
+    diagram.innerHTML = frame.diagram;
+    body.replaceChildren(prose(frame.text), diagram, form, reply, hint, solution);
     seed = frame.seed;
   }
 

@@ -1,7 +1,7 @@
 // An explorer: its controls send values to the kernel, and it shows each frame that comes back.
 import { Channel } from "./channel.js";
 import { buildControl } from "./controls.js";
-import { button, element, rootElement } from "./dom.js";
+import { button, element, rootElement, setHtml } from "./dom.js";
 import { Plot } from "./plot.js";
 
 function render({ model, el, signal }) {
@@ -9,7 +9,17 @@ function render({ model, el, signal }) {
   const channel = new Channel(model, show);
   const plot = new Plot(model, setup, signal);
   const readout = element("p", { class: "rw-readout", "aria-live": "polite" });
-  const error = element("p", { class: "rw-error", role: "alert" });
+  const diagram = element("div", { class: "rw-diagram" });
+  const table = element("div");
+  const error = element("div", { class: "rw-error", role: "alert" });
+
+  /** Lines after the first quote the student's text and point at the place. */
+  function complain(message) {
+    const [first, ...rest] = message.split("\n");
+    error.textContent = first;
+    if (rest.length) error.append(element("pre", {}, rest.join("\n")));
+  }
+  const place = { name: setup.name, diagram, complain };
 
   const change = (name, value) =>
     channel.request((waiting) => ({
@@ -18,7 +28,10 @@ function render({ model, el, signal }) {
       values: { ...waiting?.values, [name]: value },
     }));
   const controls = new Map(
-    setup.controls.map((each) => [each.name, buildControl(each, (v) => change(each.name, v))]),
+    setup.controls.map((each) => [
+      each.name,
+      buildControl(each, (value) => change(each.name, value), place),
+    ]),
   );
 
   function reset() {
@@ -27,9 +40,11 @@ function render({ model, el, signal }) {
   }
 
   function show(frame) {
+    setHtml(diagram, frame.diagram);
     plot.show(frame.figure);
-    readout.innerHTML = frame.readout;
-    error.textContent = frame.error ?? "";
+    setHtml(readout, frame.readout);
+    setHtml(table, frame.table);
+    complain(frame.error ?? "");
     // While a newer value is on its way, the controls are ahead of this frame.
     if (!channel.idle) return;
     for (const [name, control] of controls) control.show(frame.values[name], name === frame.invalid);
@@ -46,10 +61,12 @@ function render({ model, el, signal }) {
         button("Reset", reset),
       ),
       element("div", { class: "rw-controls" }, ...[...controls.values()].map(({ node }) => node)),
-      plot.node,
-      readout,
       error,
       channel.notice,
+      diagram,
+      plot.node,
+      readout,
+      table,
     ),
   );
   show(model.get("_frame"));

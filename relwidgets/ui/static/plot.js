@@ -95,6 +95,7 @@ export class Plot {
 
   show(figure) {
     this.#figure = figure;
+    this.node.hidden = this.#canvas.hidden = !figure.layout.xaxis;
     this.#draw();
   }
 
@@ -103,12 +104,10 @@ export class Plot {
   }
 
   #draw() {
-    if (!this.#figure || !this.#width) return;
+    if (!this.#figure || !this.#width || this.node.hidden) return;
     const { data, layout } = themed(this.#figure, this.#onDark);
-    this.#canvas.hidden = !layout.xaxis;
     const legend = legendHtml(data);
     if (legend !== this.#legendShown) this.#legend.innerHTML = this.#legendShown = legend;
-    if (!layout.xaxis) return;
     Object.assign(layout, sized(layout, this.#width), {
       showlegend: false,
       paper_bgcolor: "rgba(0,0,0,0)",
