@@ -1,0 +1,1 @@
+"""How a system becomes a block diagram: outline -> layout -> sketch -> SVG."""

@@ -1,0 +1,93 @@
+"""What a diagram needs to know of a system: its members, whether it works, and its description."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from relwidgets.explorers.drawing import topology
+from relwidgets.models.outline import Graph, Outline, Part
+from relwidgets.models.standby import Standby
+from relwidgets.ui.numbers import number
+
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Spares:
+    """A standby group, opened up so that each unit is a part."""
+
+    members: tuple[Part, ...]
+    caption: str
+
+
+Structure = Outline | Spares
+
+
+def spares(block: object) -> Spares | None:
+    if not isinstance(block, Standby):
+        return None
+    units = tuple(Part(str(i), unit, False) for i, unit in enumerate(block.units, 1))
+    caption = "warm standby" if block.dormant_rate else "cold standby"
+    return Spares(units, caption + (f", switch {number(block.switch)}" if block.switch < 1 else ""))
+
+
+def members(item: Structure) -> Sequence[Outline]:
+    if isinstance(item, Graph):
+        return [link.member for link in item.links]
+    return () if isinstance(item, Part) else item.members
+
+
+def parts(item: Structure) -> Iterator[Part]:
+    """Every block in reading order. A shared part comes once for each place where it is."""
+    waiting = [item]
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, Part):
+            yield item
+        waiting += reversed(members(item))
+
+
+def works(item: Structure, failed: Collection[str], known: dict[int, bool]) -> bool:
+    """Whether a path through `item` survives. `known` remembers the answers for its members."""
+    if isinstance(item, Part):
+        return item.name not in failed
+    if id(item) not in known:
+        working = [works(member, failed, known) for member in members(item)]
+        if isinstance(item, Graph):
+            following = topology.onward(topology.steps(item, working))
+            known[id(item)] = item.sink in topology.reached(following, item.source)
+        else:
+            known[id(item)] = sum(working) >= (1 if isinstance(item, Spares) else item.k)
+    return known[id(item)]
+
+
+def listed(names: Sequence[str]) -> str:
+    """A, B and C."""
+    if len(names) > _MOST_NAMED:
+        names = [*names[: _MOST_NAMED - 2], f"{len(names) - _MOST_NAMED + 2:,} more"]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def in_words(item: Structure, depth: int = 0) -> str:
+    """The structure, for someone who cannot see it: A and (B and C in parallel) in series."""
+    if isinstance(item, Part):
+        group = spares(item.block)
+        return f"{item.name} ({in_words(group)})" if group else item.name
+    inside = members(item)
+    if depth > 3:
+        return f"a group of {len(inside):,}"
+    words = [in_words(m, depth + 1) if i < _MOST_NAMED else "" for i, m in enumerate(inside)]
+    if isinstance(item, Graph):
+        links = [
+            f"{word} from {link.a} to {link.b} only"
+            if link.one_way
+            else f"{word} between {link.a} and {link.b}"
+            for word, link in zip(words, item.links, strict=True)
+        ]
+        text = f"a network from {item.source} to {item.sink}, with {listed(links)}"
+    elif isinstance(item, Spares):
+        text = f"units {listed(words)} in {item.caption}"
+    elif item.kind == "k_of_n":
+        text = f"at least {item.k} of {listed(words)}"
+    else:
+        text = f"{listed(words)} in {item.kind}"
+    return f"({text})" if depth else text

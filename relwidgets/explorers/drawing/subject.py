@@ -1,0 +1,108 @@
+"""The numbers behind a clickable diagram, whether it shows a system or a standby group."""
+
+import math
+import reprlib
+from collections.abc import Collection
+from functools import cached_property
+
+from relwidgets.explorers.drawing.structure import Structure, parts, spares, works
+from relwidgets.models.errors import InputError
+from relwidgets.models.lifetime import Lifetime
+from relwidgets.models.outline import Part
+from relwidgets.models.standby import Standby, standby
+from relwidgets.models.systems import Component, System, series
+
+_MOST_CUT_SETS = 40
+_MOST_PARTS_FOR_CUTS = 60
+
+
+def _as_lifetime(model: object) -> Lifetime:
+    if isinstance(model, Component):
+        return series(model)
+    if not isinstance(model, Lifetime):
+        raise InputError(
+            "system must be a system or a standby group, such as rw.series(0.9, 0.8), "
+            f"not {reprlib.repr(model)}."
+        )
+    return model
+
+
+def structure_of(model: object) -> Structure:
+    life = _as_lifetime(model)
+    return life._outline() if isinstance(life, System) else spares(life) or Part("1", life, False)
+
+
+def _timed(block: Lifetime | float) -> bool:
+    if isinstance(block, System):
+        return any(_timed(part.block) for part in parts(block._outline()))
+    return isinstance(block, Lifetime)
+
+
+def reliability(block: Lifetime | float, t: float | None) -> float | None:
+    """The reliability of a block, or None if that takes a time and there is none."""
+    if not isinstance(block, Lifetime):
+        return block
+    return None if t is None and _timed(block) else block.reliability(t or 0.0)
+
+
+class Subject:
+    """What is drawn. Each method takes the names of the parts that have failed."""
+
+    def __init__(self, model: object) -> None:
+        self._life = _as_lifetime(model)
+        self._structure = structure_of(self._life)
+        self._blocks = {part.name: part.block for part in parts(self._structure)}
+        self.names = list(self._blocks)
+        self.timed = _timed(self._life)
+        self.is_system = not isinstance(self._life, Standby)
+        self.ranked = isinstance(self._life, System) and len(self.names) > 1
+        self.cut_count = len(self._cuts)
+
+    def works(self, failed: Collection[str]) -> bool:
+        return works(self._structure, failed, {})
+
+    def reliability(self, failed: Collection[str], t: float | None) -> float:
+        return self._without(failed).reliability(t or 0.0)
+
+    def importance(self, failed: Collection[str], t: float | None) -> dict[str, float]:
+        """Birnbaum's importance of each part that has not failed."""
+        life = self._without(failed)
+        ranks = life.importance(t) if isinstance(life, System) else {}
+        return {name: float(value) for name, value in ranks.items() if name not in failed}
+
+    @cached_property
+    def cut_sets(self) -> list[list[str]]:
+        """The smallest minimal cut sets, with their parts in reading order."""
+        place = {name: index for index, name in enumerate(self.names)}
+        cuts = sorted((len(cut), sorted(place[name] for name in cut)) for cut in self._cuts if cut)
+        return [[self.names[i] for i in cut] for _, cut in cuts[:_MOST_CUT_SETS]]
+
+    def times(self) -> tuple[float, float]:
+        """Round times: one at which a tenth of the fall in R is over, and one near its end."""
+        fresh, worn = self._life.reliability(0.0), self._life.reliability(1e300)
+        levels = [worn + (fresh - worn) * share for share in (0.9, 0.02)]
+        if not all(0 < level < 1 and worn < level for level in levels):
+            return 1, 10
+        usual, end = (self._life.design_life(level) for level in levels)
+        if not 0 < usual <= end < 1e300:
+            return 1, 10
+        decade = 10.0 ** math.floor(math.log10(end))
+        return float(f"{usual:.1g}"), next(m * decade for m in (1, 2, 5, 10) if m * decade >= end)
+
+    @cached_property
+    def _cuts(self) -> list[frozenset[str]]:
+        if not isinstance(self._life, System) or len(self.names) > _MOST_PARTS_FOR_CUTS:
+            return []
+        try:
+            return self._life.min_cut_sets()
+        except InputError:  # There are too many to list.
+            return []
+
+    def _without(self, failed: Collection[str]) -> Lifetime:
+        life = self._life
+        if failed and isinstance(life, System):
+            return life._with_failed(failed)
+        if failed and isinstance(life, Standby):
+            left = (u for name, u in zip(self.names, life.units, strict=True) if name not in failed)
+            return standby(*left, switch=life.switch, dormant_rate=life.dormant_rate)
+        return life
