@@ -11,6 +11,8 @@ pays only for what it shows.
 
 from importlib import import_module as _import_module
 
+from relwidgets.models import display as _display
+
 __version__ = "0.1.0"
 
 _HOMES = {
@@ -22,6 +24,12 @@ _HOMES = {
     "models.lognormal": ["Lognormal"],
     "models.gamma": ["Gamma"],
     "models.custom": ["from_density", "from_hazard", "from_reliability"],
+    "models.systems": ["Component", "k_of_n", "network", "parallel", "series"],
+    "models.standby": ["standby"],
+    "models.load_sharing": ["load_sharing"],
+    "models.common_cause": ["common_cause"],
+    "models.allocation": ["allocate_redundancy"],
+    "explorers.diagrams": ["diagram"],
     "explorers.registry": ["explore"],
     "exercises.registry": ["exercise"],
     "ui.worked": ["worked"],
@@ -29,6 +37,9 @@ _HOMES = {
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 
 __all__ = sorted(_HOME_OF)
+
+# Models know nothing of figures, so they are told here who draws a system in a notebook.
+_display.drawer = lambda model: _import_module("relwidgets.explorers.diagrams").mimebundle(model)
 
 
 def __getattr__(name: str) -> object:

@@ -1,0 +1,1 @@
+"""Reading what users bring, and the data sets that the book ships."""
