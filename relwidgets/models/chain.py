@@ -12,6 +12,7 @@ import math
 import numpy as np
 
 from relwidgets.models.checks import Array
+from relwidgets.models.roots import first_time
 
 
 class Chain:
@@ -67,17 +68,27 @@ class Chain:
         log_r = np.logaddexp.reduce(logs, axis=1)
         return slowest * t - log_r, np.exp(logs - log_r[:, None]) @ self.fatal
 
-    def hazards(self, t: Array) -> tuple[Array, Array]:
-        """The cumulative hazard H and the hazard h."""
-        since = np.maximum(t, 0.0)
-        chances = self._chances(np.minimum(since, min(1e4 / self.rates.min(), 1e308)))
-        working, failed = chances[:, :-1].sum(axis=1), chances[:, -1]
-        cumulative = np.where(failed < 0.5, -np.log1p(-failed), -np.log(working))
-        hazard = chances[:, :-1] @ self.fatal / working
-        far = working < 1e-280
-        if far.any():
-            cumulative[far], hazard[far] = self._far(since[far])
-        return cumulative, np.where(t < 0, 0.0, hazard)
+    def curves(self, t: Array) -> tuple[Array, Array, Array]:
+        """R, F and f."""
+        chances = self._chances(np.clip(t, 0.0, min(1e4 / self.rates.min(), 1e308)))
+        r, failed = chances[:, :-1].sum(axis=1), chances[:, -1]
+        f = np.where(t < 0, 0.0, chances[:, :-1] @ self.fatal)
+        early = failed < 0.5  # the smaller of the two has the digits
+        return np.where(early, 1 - failed, r), np.where(early, failed, 1 - r), f
+
+    def hazards(self, t: Array, far: bool = True) -> tuple[Array, Array]:
+        """The cumulative hazard H and the hazard h. Without `far`, only as far as H = 640."""
+        r, failed, f = self.curves(t)
+        cumulative, hazard = np.where(failed < 0.5, -np.log1p(-failed), -np.log(r)), f / r
+        faint = r < 1e-280
+        if far and faint.any():
+            cumulative[faint], hazard[faint] = self._far(t[faint])
+        return cumulative, hazard
+
+    def time_at(self, cumulative_hazard: Array) -> Array:
+        """The inverse of H."""
+        far = bool(cumulative_hazard.max() > 640)
+        return first_time(lambda t: self.hazards(t, far)[0], cumulative_hazard, 0.0, math.inf)
 
     def moments(self) -> tuple[float, float]:
         """The mean and standard deviation, worked back from the last state."""

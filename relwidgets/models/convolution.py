@@ -22,7 +22,7 @@ from relwidgets.models.log_density import (
 
 # From values at Gauss's points to the area, and to the two highest Legendre coefficients.
 _RULE = np.vstack([GAUSS_WEIGHTS, np.linalg.inv(legendre.legvander(GAUSS_POINTS, 11))[-2:]])
-_BELOW_HALF = np.array([0.0, 1.5, 5.0, 14.0, 40.0])
+_BELOW_HALF = np.array([0.0, 2.0, 8.0, 30.0])
 _BATCH = 60_000  # panels at a time, to bound the memory
 
 
@@ -78,7 +78,7 @@ def _half(short: LogDensity, long: LogDensity, u: Array) -> Array:
     likely = ends.max(axis=0) + log_width - np.log1p(np.abs(ends[1] - ends[0]))
     scale = np.full(len(u), -np.inf)
     np.maximum.at(scale, row, likely)
-    go_on = (most > scale[row] - 26) & (most > -1000)
+    go_on = (most > scale[row] - 24) & (most > -1000)
     scale = np.maximum(scale, -1000.0)
 
     total = np.zeros(len(u))  # in units of exp(scale)
@@ -94,7 +94,7 @@ def _half(short: LogDensity, long: LogDensity, u: Array) -> Array:
         areas, ripple = sums[0], np.abs(sums[1]) + np.abs(sums[2])
         estimate = total + np.bincount(row, areas, len(u))
         # Gauss's rule is exact to twice the degree, so its relative error is the ripple's square.
-        go_on = (ripple / areas) ** 2 * areas > 1e-10 * np.maximum(estimate[row], 1e-100)
+        go_on = (ripple / areas) ** 2 * areas > 1e-9 * np.maximum(estimate[row], 1e-100)
         if depth == 11 or not go_on.any():
             break
         total += np.bincount(row, areas * ~go_on, len(u))

@@ -45,7 +45,7 @@ class LogDensity:
         """y at each column of u, all of which lies in the matching panel."""
         low, high = self.edges[panel], self.edges[panel + 1]
         x = (u - (low + high) / 2) * (2 / (high - low))
-        powers = self.powers[:, panel]
+        powers = self.powers.take(panel, axis=1)
         y = powers[-1] * x
         for coefficient in powers[-2:0:-1]:
             y += coefficient

@@ -51,9 +51,16 @@ class Stages(Lifetime):
         return self._chain.hazards(t)[1]
 
     def _curves(self, t: Array) -> tuple[Array, Array, Array]:
-        cumulative, hazard = self._chain.hazards(t)
-        r = np.exp(-cumulative)
-        return r, -np.expm1(-cumulative), hazard * r
+        return self._chain.curves(t)
+
+    def _reliability(self, t: Array) -> Array:
+        return self._curves(t)[0]
+
+    def _unreliability(self, t: Array) -> Array:
+        return self._curves(t)[1]
+
+    def _time_at(self, cumulative_hazard: Array) -> Array:
+        return self._chain.time_at(cumulative_hazard)
 
     def _mttf(self) -> float:
         return sum(1 / rate for rate in self.rates)

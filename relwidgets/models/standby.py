@@ -171,9 +171,22 @@ class Standby(Lifetime):
         return self._hazards(t)[1]
 
     def _curves(self, t: Array) -> tuple[Array, Array, Array]:
+        if isinstance(self._solved, Chain):
+            return self._solved.curves(t)
         cumulative, hazard = self._hazards(t)
         r = np.exp(-cumulative)
         return r, -np.expm1(-cumulative), np.where(r > 0, hazard * r, 0.0)
+
+    def _reliability(self, t: Array) -> Array:
+        return self._curves(t)[0]
+
+    def _unreliability(self, t: Array) -> Array:
+        return self._curves(t)[1]
+
+    def _time_at(self, cumulative_hazard: Array) -> Array:
+        if isinstance(self._solved, Chain):
+            return self._solved.time_at(cumulative_hazard)
+        return super()._time_at(cumulative_hazard)
 
     def _used(self) -> list[tuple[float, Lifetime]]:
         """Each unit that may get to run, with the chance that it does."""
