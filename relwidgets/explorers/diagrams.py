@@ -10,6 +10,7 @@ from relwidgets.explorers.drawing.structure import in_words, listed, parts
 from relwidgets.explorers.drawing.subject import Subject, reliability, structure_of
 from relwidgets.explorers.drawing.svg import Painter
 from relwidgets.models import checks
+from relwidgets.models.errors import InputError
 from relwidgets.models.lifetime import Lifetime
 from relwidgets.ui.controls import Choice, Control, Picks, Slider
 from relwidgets.ui.definition import Definition
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from relwidgets.ui.explorer import Explorer
 
 _LONGEST_LABEL = 1000
+_INSTRUCTION = "Click a block to fail it, and again to mend it."
 
 
 def block_diagram(
@@ -70,7 +72,7 @@ def diagram(system: object, t: float | None = None) -> "Explorer":
 
     subject = Subject(system)
     start = None if t is None else checks.non_negative("t", t)
-    controls: dict[str, Control] = {"failed": Picks("Failed blocks", examples=subject.names[:2])}
+    controls: dict[str, Control] = {"failed": Picks(_INSTRUCTION, examples=subject.names[:2])}
     if subject.timed:
         controls["t"] = _time_slider(subject, start)
     cuts = {f"cut {i}": cut for i, cut in enumerate(subject.cut_sets, 1)}
@@ -102,7 +104,10 @@ def mimebundle(model: object) -> dict[str, Any]:
     """What a notebook shows for `model`: the widget, and a still picture where none can run."""
     from relwidgets.ui.widget import STATIC
 
-    shown: Any = diagram(model)._repr_mimebundle_()
+    try:
+        shown: Any = diagram(model)._repr_mimebundle_()
+    except InputError:  # A system that is too large to solve can still be drawn.
+        shown = {}
     data = shown[0] if isinstance(shown, tuple) else shown
     style = html.escape((STATIC / "diagram.css").read_text(encoding="utf-8"), quote=False)
     opening, _, rest = block_diagram(model).partition(">")
@@ -122,7 +127,7 @@ def _verdict(subject: Subject, down: list[str], t: float | None) -> str:
     when = "" if t is None else f" at t = {number(t)}"
     was = number(subject.reliability([], t))
     if not down:
-        return f"The reliability{when} is **{was}**. Click a block to fail it."
+        return f"The reliability{when} is **{was}**."
     gone = f"With {listed(down)} {'failed' if subject.is_system else 'out from the start'}"
     if not subject.works(down):
         return f"{gone}, **no path survives**. The reliability{when} was {was} and is now **0**."

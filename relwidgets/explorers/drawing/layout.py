@@ -8,6 +8,7 @@ from relwidgets.explorers.drawing import lettering, sketch, topology
 from relwidgets.explorers.drawing.mesh import mesh
 from relwidgets.explorers.drawing.sketch import LEAD, Sketch, Symbol
 from relwidgets.explorers.drawing.structure import Spares, Structure, members, spares, works
+from relwidgets.explorers.drawing.topology import Branch, Node
 from relwidgets.models.lifetime import Lifetime
 from relwidgets.models.outline import Graph, Group, Part
 
@@ -15,6 +16,7 @@ LINE = 15  # the height of a line of text
 _NARROWEST = 68
 # Beyond these, blocks are left out and a box says how many.
 _MOST_BLOCKS, _MOST_IN_A_ROW, _MOST_IN_A_STACK, _DEEPEST = 300, 24, 12, 30
+_MOST_LINKS = 1000
 
 
 @dataclass
@@ -35,8 +37,7 @@ class Layout:
         live = live and works(item, self.failed, self._known)
         if isinstance(item, Part):
             return self._part(item, live, upright)
-        room = _MOST_BLOCKS - self._drawn if self._depth < _DEEPEST else 0
-        if room < (len(item.links) if isinstance(item, Graph) else 2):
+        if self._room() < 2 or (isinstance(item, Graph) and len(item.links) > _MOST_LINKS):
             return self._more(f"{_size(item):,} blocks", live, upright)
         self._depth += 1
         if isinstance(item, Graph):
@@ -48,6 +49,9 @@ class Layout:
         self._depth -= 1
         return piece
 
+    def _room(self) -> int:
+        return _MOST_BLOCKS - self._drawn if self._depth < _DEEPEST else 0
+
     def _part(self, part: Part, live: bool, upright: bool) -> Sketch:
         self.places[part.name] += 1
         group = spares(part.block)
@@ -57,12 +61,13 @@ class Layout:
 
     def _box(self, part: Part, live: bool, upright: bool, *, unit: bool = False) -> Sketch:
         self._drawn += 1
-        lines, text = lettering.name_lines(part.name), self.reading(part.block)
+        name = f"unit {part.name}" if unit else part.name
+        lines, text = lettering.name_lines(name), self.reading(part.block)
         widest = max((lettering.width(line, lettering.NAME_SIZE) for line in lines), default=0)
         shaded = not unit and part.name in self.shade
         width = max(_NARROWEST + 16 * shaded, 2 * round(widest / 2) + 16)
         height = max(LINE * (len(lines) + bool(text)) + 12, 36) + (LINE + 5) * shaded
-        box = Symbol("unit" if unit else "block", (0, 0), live, width, height, part.name, text)
+        box = Symbol("unit" if unit else "block", (0, 0), live, width, height, name, text)
         return sketch.single(box, upright)
 
     def _more(self, text: str, live: bool, upright: bool) -> Sketch:
@@ -101,25 +106,43 @@ class Layout:
         working = [works(link.member, self.failed, self._known) for link in graph.links]
         carrying = topology.carrying(graph, working) if live else set()
 
-        def carries(branch: topology.Branch) -> bool:
-            return branch.first in carrying or any(map(carries, branch.members))
+        abridged = len(graph.links) > self._room()
 
-        def draw(branch: topology.Branch, start: topology.Node, turned: bool) -> Sketch:
+        def counted(branches: Sequence[Branch], on: bool, turned: bool, word: str) -> Sketch:
+            size = sum(_size(graph.links[i].member) for each in branches for i in each.links())
+            return self._more(f"{size:,} {word}", on, turned)
+
+        def carries(branch: Branch) -> bool:
+            return not carrying.isdisjoint(branch.links())
+
+        def draw(branch: Branch, start: Node, turned: bool) -> Sketch:
             on = carries(branch)
             if branch.kind == "link":
                 link = graph.links[branch.first]
                 piece = self.draw(link.member, on, turned)
                 return sketch.one_way(piece, start == link.a) if link.one_way else piece
+            if self._room() < (len(branch.members) if branch.kind == "mesh" else 2):
+                return counted([branch], on, turned, "blocks")
+            self._depth += 1
             if branch.kind == "mesh":
-                return mesh(branch, start, lambda b, node, turn: draw(b, node, turned != turn), on)
+                piece = mesh(branch, start, lambda b, node, turn: draw(b, node, turned != turn), on)
+            else:
+                piece = joined(branch, start, turned, on)
+            self._depth -= 1
+            return piece
+
+        def joined(branch: Branch, start: Node, turned: bool, on: bool) -> Sketch:
+            in_series = branch.kind == "series"
+            row = branch.members_from(start) if in_series else branch.members
+            hidden = row[4:-2] if abridged and len(row) > _MOST_IN_A_STACK else ()
             pieces = []
-            if branch.kind == "parallel":
-                pieces += [draw(member, start, turned) for member in branch.members]
-                return sketch.bank(pieces, on)
-            for member in branch.members_from(start):
-                pieces.append(draw(member, start, turned))
-                start = member.beyond(start)
-            return sketch.chain(pieces, on)
+            for index, member in enumerate(row):
+                if not 4 <= index < 4 + len(hidden):
+                    pieces.append(draw(member, start, turned))
+                elif index == 4:
+                    pieces.append(counted(hidden, any(map(carries, hidden)), turned, "more"))
+                start = member.beyond(start) if in_series else start
+            return sketch.chain(pieces, on) if in_series else sketch.bank(pieces, on)
 
         return draw(topology.decomposed(graph), graph.source, upright)
 
@@ -153,7 +176,7 @@ class Layout:
 
 
 def _captioned(piece: Sketch, text: str) -> Sketch:
-    width = max(piece.width, lettering.width(text, lettering.SMALL_SIZE) * 0.92)
+    width = max(piece.width, round(lettering.width(text, lettering.SMALL_SIZE) * 0.92))
     whole = Sketch(width, piece.up, piece.down + LINE + 6, piece.live)
     whole.span(piece, 0, width, 0)
     whole.marks.append(Symbol("caption", (width / 2, piece.down + 13), text=text))

@@ -7,7 +7,7 @@ from relwidgets.ui.numbers import number
 
 NAME_SIZE, SMALL_SIZE = 13, 12
 _WIDEST_NAME = 124
-_MOST_LINES = 2
+_MOST_LINES = 3
 
 
 def width(text: str, size: float) -> float:
@@ -34,7 +34,7 @@ def printable(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def name_lines(name: str) -> tuple[str, ...]:
-    """A name on one line or two, broken at a space if it has one, and cut short if it must be."""
+    """A name on up to three lines, broken at a space if it has one, and cut short if it must be."""
     rest, lines = " ".join(printable(name).split()), list[str]()
     while rest and len(lines) < _MOST_LINES:
         fits = min(len(rest), 60)

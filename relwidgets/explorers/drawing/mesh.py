@@ -20,7 +20,8 @@ Draw = Callable[[Branch, Node, bool], Sketch]
 Pairs = tuple[tuple[int, int], ...]
 
 HOP = 6  # the radius of the arc by which a wire crosses a bar
-_EFFORT = 3000  # links placed in the search for the order with the fewest crossings
+_EFFORT = 30_000  # bounds the search for the order with the fewest crossings
+_MOST_MOVES = 40
 
 
 def mesh(branch: Branch, start: Node, draw: Draw, live: bool) -> Sketch:
@@ -85,10 +86,10 @@ def _ladder(branches: Sequence[Branch], rails: list[list[Node]], draw: Draw, liv
         widths[column] = max(widths[column], piece.width)
     for (row, column), piece in rungs.items():
         drops[row] = max(drops[row], piece.width)
-        lefts[column] = max(lefts[column], piece.up - LEAD / 2)
-        rights[column] = max(rights[column], piece.down - LEAD / 2)
+        lefts[column] = max(lefts[column], piece.up - LEAD / 4)
+        rights[column] = max(rights[column], piece.down - LEAD / 4)
     pitches = [
-        max(downs[row] + GAP + ups[row + 1], drops[row] + 2 * LEAD + 8)
+        max(downs[row] + GAP + ups[row + 1], drops[row] + 2 * LEAD + 16)
         for row in range(len(rails) - 1)
     ]
     ys = list(accumulate(pitches, initial=-sum(pitches) / 2))
@@ -140,8 +141,9 @@ def _bars(branches: Sequence[Branch], start: Node, end: Node, draw: Draw, live: 
         (a, b), y = pairs[i], ys[rows[i]]
         crossed = sorted(xs[column[n]] for n in _crossed(pairs[i], rows[i], column, extents))
         x = xs[column[a] + 1]
-        x -= HOP if x in crossed else 0
-        whole.span(piece, xs[column[a]], x, y)
+        whole.span(piece, xs[column[a]] + HOP, x - HOP, y)
+        whole.wire(xs[column[a]], y, xs[column[a]] + HOP, y, piece.live)
+        x -= HOP
         for bar in crossed:
             whole.wire(x, y, bar - HOP, y, piece.live)
             whole.marks.append(Wire((bar - HOP, y), (bar + HOP, y), piece.live, "hop"))
@@ -165,31 +167,36 @@ def _plan(links: Pairs) -> tuple[Pairs, list[int], list[int]]:
     ranked = _downstream(links)
     rank = [ranked.index(node) for node in range(len(ranked))]
     pairs = tuple((a, b) if rank[a] < rank[b] else (b, a) for a, b in links)
-    packed = [0] + [1] * (len(ranked) - 1)
-    for a, b in sorted(pairs, key=lambda pair: rank[pair[0]]):
-        packed[b] = max(packed[b], packed[a] + 1)
-    packed[1] = max([packed[0], *packed[2:]]) + 1
+    onwards = sorted(pairs, key=lambda pair: rank[pair[0]])
 
-    def tried(column: list[int], order: list[int]) -> tuple[tuple[int, ...], list[int], list[int]]:
-        rows = _rows(pairs, column, order, ranked)
-        extents = _extents(pairs, rows)
-        bars = sorted((column[node], *extent) for node, extent in extents.items())
-        touching = any(p[0] == q[0] and q[1] <= p[2] for p, q in pairwise(bars))
+    def tried(order: list[int]) -> tuple[tuple[int, ...], list[int], list[int]]:
+        """Pack the nodes to the left, and move one along wherever two bars would touch."""
+        column = [0] + [1] * (len(ranked) - 1)
+        for attempt in range(_MOST_MOVES + 1):
+            for a, b in onwards:
+                column[b] = max(column[b], column[a] + 1)
+            column[1] = max([0, *column[2:]]) + 1
+            if attempt == _MOST_MOVES:
+                column = rank  # With a column for each node, no two bars can touch.
+            rows = _rows(pairs, column, order, ranked)
+            extents = _extents(pairs, rows)
+            bars = sorted((column[node], *extent, node) for node, extent in extents.items())
+            touching = [(p[3], q[3]) for p, q in pairwise(bars) if p[0] == q[0] and q[1] <= p[2]]
+            if not touching:
+                break
+            column[max(touching[0], key=rank.__getitem__)] += 1
         hops = sum(len(_crossed(p, r, column, extents)) for p, r in zip(pairs, rows, strict=True))
         length = sum(high - low for low, high in extents.values())
-        return (touching, hops, max(column), max(rows), length), column, rows
+        return (hops, max(column), max(rows), length), column, rows
 
     order = list(range(len(pairs)))
-    # With a column for each node no two bars can touch, so there is always a plan that is sound.
-    best = min(tried(rank, order), tried(packed, order), key=lambda plan: plan[0])
+    best = tried(order)
     chance = random.Random(0)
-    for _ in range(min(_EFFORT // len(pairs), 12 * len(pairs))):
+    for _ in range(min(_EFFORT // len(pairs) ** 2, 12 * len(pairs))):
         other = order.copy()
         for _ in range(chance.randint(1, 3)):
             other.insert(chance.randrange(len(other)), other.pop(chance.randrange(len(other))))
-        plan = tried(packed, other)
-        if plan[0][0]:
-            plan = tried(rank, other)
+        plan = tried(other)
         if plan[0] <= best[0]:
             best, order = (plan if plan[0] < best[0] else best), other
     return pairs, best[1], best[2]

@@ -144,7 +144,7 @@ def voted(pieces: Sequence[Sketch], voter: Symbol) -> Sketch:
     """Side by side, each with a wire of its own into the circle that counts them."""
     whole, levels = stacked(pieces, voter.live)
     right, radius = whole.width - LEAD / 2, voter.width / 2
-    centre = right + radius + min(max(LEAD, 0.45 * max(-levels[0], levels[-1])), 90)
+    centre = right + radius + min(max(LEAD, round(0.45 * max(-levels[0], levels[-1]))), 90)
     for piece, y in zip(pieces, levels, strict=True):
         whole.span(piece, 0, right, y)
         share = radius / ((centre - right) ** 2 + y**2) ** 0.5
@@ -159,7 +159,7 @@ def voted(pieces: Sequence[Sketch], voter: Symbol) -> Sketch:
 def switched(pieces: Sequence[Sketch], in_service: int, live: bool) -> Sketch:
     """Side by side behind a switch, whose arm rests on the contact of one of them."""
     whole, levels = stacked(pieces, live)
-    contacts = min(max(36.0, 0.6 * levels[-1]), 80)
+    contacts = min(max(36, round(0.6 * levels[-1])), 80)
     whole.width += contacts
     for piece, y in zip(pieces, levels, strict=True):
         whole.span(piece, contacts, whole.width, y)

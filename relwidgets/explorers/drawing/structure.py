@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from relwidgets.explorers.drawing import topology
+from relwidgets.models.exponential import Exponential
 from relwidgets.models.outline import Graph, Outline, Part
 from relwidgets.models.standby import Standby
 from relwidgets.ui.numbers import number
@@ -26,7 +27,8 @@ def spares(block: object) -> Spares | None:
     if not isinstance(block, Standby):
         return None
     units = tuple(Part(str(i), unit, False) for i, unit in enumerate(block.units, 1))
-    caption = "warm standby" if block.dormant_rate else "cold standby"
+    hot = all(isinstance(u, Exponential) and u.rate == block.dormant_rate for u in block.units[1:])
+    caption = f"{'cold' if not block.dormant_rate else 'hot' if hot else 'warm'} standby"
     return Spares(units, caption + (f", switch {number(block.switch)}" if block.switch < 1 else ""))
 
 

@@ -34,7 +34,7 @@ def structure_of(model: object) -> Structure:
 
 def _timed(block: Lifetime | float) -> bool:
     if isinstance(block, System):
-        return any(_timed(part.block) for part in parts(block._outline()))
+        return not block._timeless
     return isinstance(block, Lifetime)
 
 
@@ -51,8 +51,7 @@ class Subject:
     def __init__(self, model: object) -> None:
         self._life = _as_lifetime(model)
         self._structure = structure_of(self._life)
-        self._blocks = {part.name: part.block for part in parts(self._structure)}
-        self.names = list(self._blocks)
+        self.names = list(dict.fromkeys(part.name for part in parts(self._structure)))
         self.timed = _timed(self._life)
         self.is_system = not isinstance(self._life, Standby)
         self.ranked = isinstance(self._life, System) and len(self.names) > 1

@@ -23,6 +23,13 @@ class Branch:
     first: int
     members: tuple["Branch", ...] = ()
 
+    def links(self) -> list[int]:
+        """The places in the network of all its links."""
+        inside = [self]
+        for branch in inside:
+            inside += branch.members
+        return [branch.first for branch in inside if branch.kind == "link"]
+
     def beyond(self, node: Node) -> Node:
         return self.b if node == self.a else self.a
 
@@ -32,11 +39,7 @@ class Branch:
 
 def decomposed(graph: Graph) -> Branch:
     """The whole network as one branch from its source to its sink."""
-    links = [
-        # A link from a node to itself leads nowhere, and is drawn as a dead end.
-        Branch("link", link.a, object() if link.a == link.b else link.b, index)
-        for index, link in enumerate(graph.links)
-    ]
+    links = [Branch("link", link.a, link.b, index) for index, link in enumerate(graph.links)]
     return _split(_merged(links, (graph.source, graph.sink)), graph.source, graph.sink)
 
 
