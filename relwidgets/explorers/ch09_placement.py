@@ -1,0 +1,124 @@
+"""Chapter 9: where to put redundant units, and how many to buy."""
+
+import numpy as np
+
+from relwidgets.explorers.registry import explorer
+from relwidgets.models.allocation import allocate_redundancy
+from relwidgets.models.exponential import Exponential
+from relwidgets.models.standby import standby
+from relwidgets.models.systems import parallel, series
+from relwidgets.ui import theme
+from relwidgets.ui.controls import Count, Slider
+from relwidgets.ui.numbers import number, percent
+from relwidgets.ui.panel import Axis, Panel
+from relwidgets.ui.view import View
+
+
+@explorer(
+    "Double the chain, or each part?",
+    reliability=Slider("Reliability R of a part", 0.5, 0.99, 0.9, step=0.01),
+    parts=Count("Parts in the chain", 1, 20, 2),
+)
+def redundancy_level(reliability: float, parts: int) -> View:
+    """A chain alone, doubled as a whole and doubled part by part. The last is never beaten."""
+    # With a rate of 1, a part has reliability R at the time -ln R, so one call gives a curve.
+    part = Exponential(1)
+    chain = series(*[part] * parts)
+    by_unit, by_part = parallel(chain, chain), series(*[parallel(part, part)] * parts)
+
+    panel = Panel(Axis("Reliability R of a part", 0.5, 1), Axis("System reliability", 0, 1.02))
+    r, t = panel.x.grid(), -np.log(reliability)
+    panel.vline(reliability)
+    for system, name, color, dash in (
+        (by_part, "Component redundancy", theme.BLUE, "solid"),
+        (by_unit, "Unit redundancy", theme.AMBER, "dash"),
+        (chain, "One chain", theme.REFERENCE, "dot"),
+    ):
+        panel.line(r, system.reliability(-np.log(r)), name, color, dash=dash)
+        panel.points(reliability, system.reliability(t), f"{name} at R", color, legend=False)
+
+    if parts == 1:
+        return View(
+            [panel],
+            "With one part in the chain the two designs are the same: a parallel pair of "
+            f"reliability **{number(by_part.reliability(t))}**.",
+        )
+    return View(
+        [panel],
+        f"The same {2 * parts} parts give **{number(by_part.reliability(t))}** when paired one by "
+        f"one, and **{number(by_unit.reliability(t))}** as two chains; one chain gives "
+        f"{number(chain.reliability(t))}.",
+    )
+
+
+@explorer(
+    "What one more unit adds",
+    n=Count("Units n", 2, 8, 2),
+    reliability=Slider("Reliability p of a unit", 0.3, 0.95, 0.6, step=0.05),
+)
+def redundancy_returns(n: int, reliability: float) -> View:
+    """Reliability and mean life of n active units, with the last unit's gain picked out."""
+    unit, t = Exponential(1), -np.log(reliability)
+    sizes = np.arange(1, n + 1)
+    groups = [parallel(*[unit] * size) for size in range(1, n + 1)]
+    r = np.array([group.reliability(t) for group in groups])
+    mean = np.array([group.mttf() for group in groups])
+
+    count = Axis("Units", 0.4, 8.6, ticks={i: str(i) for i in range(1, 9)})
+    left = Panel(count, Axis("Reliability", 0, 1.02))
+    right = Panel(count, Axis("MTTF, in unit lives", 0, 8.4))
+    for panel, values in ((left, r), (right, mean)):
+        panel.bars(sizes, values, "Active parallel", theme.RELIABILITY, width=0.7)
+        panel.area(
+            [n - 0.35, n + 0.35],
+            values[-1],
+            "Gain from the last",
+            theme.AMBER,
+            base=values[-2],
+            opacity=0.9,
+        )
+    cold = [unit.mttf()] + [standby(*[unit] * size).mttf() for size in range(2, n + 1)]
+    right.points(sizes, cold, "Cold standby", theme.GREEN, symbol="diamond")
+
+    added = groups[-2].unreliability(t) - groups[-1].unreliability(t)
+    return View(
+        [left, right],
+        f"Active unit number {n} adds **{number(added, 3)}** to the reliability, making "
+        f"{number(r[-1])}, and **{percent(mean[-1] - mean[-2])}** of one unit's life to the MTTF.",
+    )
+
+
+_STAGES = {"Sensor": (0.8, 2), "Controller": (0.95, 5), "Valve": (0.9, 3)}
+
+
+@explorer("The best design for the money", budget=Count("Budget (thousands)", 10, 40, 17))
+def redundancy_budget(budget: int) -> View:
+    """The best number of units in each stage, and the risk that each budget so far leaves."""
+    reliabilities, costs = zip(*_STAGES.values(), strict=True)
+    budgets = np.arange(10, budget + 1)
+    designs = [allocate_redundancy(reliabilities, costs, each) for each in budgets]
+    best = designs[-1]
+
+    left = Panel(Axis("Stage", -0.6, 2.6, ticks=dict(enumerate(_STAGES))), Axis("Units", 0, 6.5))
+    left.bars(range(3), best.counts, "Units", theme.RELIABILITY, width=0.6, legend=False)
+
+    right = Panel(Axis("Budget (thousands)", 9, 41), Axis("Unreliability F", 1e-4, 1, log=True))
+    copies = np.arange(1, 5)
+    even = [
+        series(*[parallel(*[r] * n) for r in reliabilities]).unreliability() for n in range(1, 5)
+    ]
+    right.points(
+        sum(costs) * copies, even, "Equal numbers", theme.REFERENCE, symbol="square-open", size=12
+    )
+    risks = [design.unreliability for design in designs]
+    right.line(budgets, risks, "Best design", theme.UNRELIABILITY, steps=True)
+    right.points(budget, best.unreliability, "This budget", theme.UNRELIABILITY, legend=False)
+
+    sensors, controllers, valves = (
+        f"{n} {name.lower()}{'s' * (n > 1)}" for n, name in zip(best.counts, _STAGES, strict=True)
+    )
+    return View(
+        [left, right],
+        f"The best design has {sensors}, {controllers} and {valves}; it costs "
+        f"{number(best.cost)} thousand and has a reliability of **{number(best.reliability)}**.",
+    )
