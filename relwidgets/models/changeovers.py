@@ -22,7 +22,7 @@ from relwidgets.models.log_density import NOTHING, REACH, LogDensity, around, ta
 from relwidgets.models.quadrature import Curve
 from relwidgets.models.weibull import Weibull
 
-MOST_CONVOLUTIONS = 64
+MOST_CONVOLUTIONS = 100
 _LOST = 5e-8  # the most probability that may go missing
 _FAR = 600.0  # past this cumulative hazard, R is close to the smallest float
 
@@ -82,6 +82,19 @@ def _merged(pieces: list[Piece]) -> list[Piece]:
     return [(delay, added([table for d, table in pieces if d == delay])) for delay in delays]
 
 
+def _check_work(delays: list[float]) -> None:
+    """A warm spare may be passed over, so each sum of delays needs a convolution of its own."""
+    sums, work = {delays[0]}, 0
+    for delay in delays[1:]:
+        work += len(sums)
+        sums |= {earlier + delay for earlier in sums}
+    if work > MOST_CONVOLUTIONS:
+        raise InputError(
+            "This warm standby group has too many different failure-free periods: it needs "
+            f"{work} convolutions, and the limit is {MOST_CONVOLUTIONS}. Use fewer located units."
+        )
+
+
 class Changeovers:
     """The group's density in pieces, and the curves and mean that follow from it."""
 
@@ -91,14 +104,10 @@ class Changeovers:
             if id(unit) not in known:
                 known[id(unit)] = _piece(unit, f"Unit {number}")
         calls, self.pieces = [known[id(units[0])]], list[Piece]()
-        self.chance_used, work = [1.0], 0
+        self.chance_used = [1.0]
+        if dormant_rate > 0:
+            _check_work([known[id(unit)][0] for unit in units])
         for unit in units[1:]:
-            work += len(calls)
-            if work > MOST_CONVOLUTIONS:
-                raise InputError(
-                    "This warm standby group has too many different failure-free periods: it "
-                    f"needs more than {MOST_CONVOLUTIONS} convolutions. Use fewer located units."
-                )
             (wait, spare), later, used = known[id(unit)], [], 0.0
             for delay, alive in calls:
                 if dormant_rate > 0:

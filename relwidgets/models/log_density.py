@@ -117,7 +117,7 @@ def tabulate(curve: Curve, edges: Array) -> LogDensity:
         error = np.abs(fit[:, -2:]).sum(axis=1)
         grain = np.spacing(np.maximum(np.abs(low), 1.0))  # u is rounded too
         rounding = np.minimum(4 * (top - y.min(axis=1)) * grain / width, 1e-6)
-        good = error < 3e-9 * np.exp(-np.minimum(top, 0) / 50) + rounding
+        good = error < 4e-8 * np.exp(-np.minimum(top, 0) / 50) + rounding
         # A jump or noise never becomes smooth. Leave it once it can do no harm.
         harm = np.minimum(error, 1) * np.exp(top) * width
         crowded = (~good).sum()

@@ -17,6 +17,7 @@ from relwidgets.models.checks import Array
 from relwidgets.models.errors import InputError
 from relwidgets.models.exponential import Exponential
 from relwidgets.models.lifetime import Lifetime
+from relwidgets.models.system import Component, census_of
 from relwidgets.models.weibull import Weibull
 
 MOST_UNITS = 12
@@ -24,7 +25,9 @@ MOST_EXPONENTIAL_UNITS = 100
 _NEGLIGIBLE = 1e-9
 
 
-def standby(*units: Lifetime, switch: float = 1.0, dormant_rate: float = 0.0) -> "Standby":
+def standby(
+    *units: Lifetime | Component, switch: float = 1.0, dormant_rate: float = 0.0
+) -> "Standby":
     """A group in which the first unit runs, and each of the others waits for its turn.
 
     `switch` is the chance that each changeover works; one that does not ends the group's life.
@@ -34,7 +37,9 @@ def standby(*units: Lifetime, switch: float = 1.0, dormant_rate: float = 0.0) ->
 
     A unit is any lifetime, a system or another group too, that works when it starts and fails
     in the end. So a bare probability is refused, as is a normal with more than 1e-9 of its
-    failures before time zero (less than that is left out): use `normal.given(0)`.
+    failures before time zero (less than that is left out): use `normal.given(0)`. A unit may
+    be a Component or hold some, but a named part cannot be in two units, or both in the group and
+    elsewhere in a system: it would need two clocks, and that is refused.
 
     There may be 12 units, or 100 exponential ones that are cold or all alike. Exponential units
     are exact to rounding. Others are good to 1e-7, and keep their leading digits in both tails
@@ -45,6 +50,10 @@ def standby(*units: Lifetime, switch: float = 1.0, dormant_rate: float = 0.0) ->
     1900.0
     """
     return Standby(units, switch, dormant_rate)
+
+
+def _life(unit: Lifetime | Component) -> Any:
+    return unit.block if isinstance(unit, Component) else unit
 
 
 def _check_unit(number: int, unit: object) -> None:
@@ -58,6 +67,18 @@ def _check_unit(number: int, unit: object) -> None:
             f"{name} must work when it starts, but {unit!r} has failed by time zero with chance "
             f"{at_once:.3g}. Use its .given(0) for the units that do start."
         )
+
+
+def _check_names(units: tuple[Lifetime | Component, ...]) -> None:
+    homes: dict[str, int] = {}
+    for number, unit in enumerate(units, start=1):
+        for name in census_of(unit).named:
+            if homes.setdefault(name, number) != number:
+                raise InputError(
+                    f"The part {name!r} is in units {homes[name]} and {number} of a standby group, "
+                    "but one physical part cannot both run and wait. Give each unit its own "
+                    "part, or put the shared one in series with the group."
+                )
 
 
 def _constant_rate(unit: Lifetime) -> float | None:
@@ -96,7 +117,7 @@ def _with_gaps(rates: list[float], switch: float, dormant_rate: float) -> Chain:
 class Standby(Lifetime):
     """What `standby(...)` returns."""
 
-    units: tuple[Lifetime, ...]
+    units: tuple[Lifetime | Component, ...]
     switch: float = 1.0
     dormant_rate: float = 0.0
     _solved: Chain | Changeovers | None = field(init=False, compare=False)
@@ -106,24 +127,29 @@ class Standby(Lifetime):
         if not self.units:
             raise InputError("A standby group needs at least one unit.")
         for number, unit in enumerate(self.units, start=1):
-            _check_unit(number, unit)
+            _check_unit(number, _life(unit))
+        _check_names(self.units)
         with np.errstate(all="ignore"):
             object.__setattr__(self, "_solved", self._solve())
 
+    @property
+    def _lives(self) -> list[Lifetime]:
+        return [_life(unit) for unit in self.units]
+
     def _solve(self) -> Chain | Changeovers | None:
-        rates = [rate for unit in self.units if (rate := _constant_rate(unit)) is not None]
-        exponential = len(rates) == len(self.units)
+        rates = [rate for unit in self._lives if (rate := _constant_rate(unit)) is not None]
+        exponential = len(rates) == len(self._lives)
         in_line = exponential and (self.dormant_rate == 0 or len(set(rates)) == 1)
-        if len(self.units) > (MOST_EXPONENTIAL_UNITS if in_line else MOST_UNITS):
+        if len(self._lives) > (MOST_EXPONENTIAL_UNITS if in_line else MOST_UNITS):
             raise InputError(
                 f"A standby group may have up to {MOST_UNITS} units, or {MOST_EXPONENTIAL_UNITS} "
-                f"exponential ones that are cold or all alike, not {len(self.units)}."
+                f"exponential ones that are cold or all alike, not {len(self._lives)}."
             )
         if exponential:
             return (_in_line if in_line else _with_gaps)(rates, self.switch, self.dormant_rate)
-        if len(self.units) == 1:
+        if len(self._lives) == 1:
             return None
-        return Changeovers(self.units, self.switch, self.dormant_rate)
+        return Changeovers(self._lives, self.switch, self.dormant_rate)
 
     def __repr__(self) -> str:
         arguments = [repr(unit) for unit in self.units]
@@ -139,9 +165,9 @@ class Standby(Lifetime):
         return bundle(self)
 
     def _formula(self) -> str:
-        n = len(self.units)
+        n = len(self._lives)
         if n == 1:
-            return self.units[0]._formula()
+            return self._lives[0]._formula()
         if self.switch == 1 and self.dormant_rate == 0:
             terms = [f"T_{{{i}}}" for i in range(1, n + 1)]
             return "T = " + " + ".join(terms if n < 5 else [terms[0], r"\dots", terms[-1]])
@@ -154,14 +180,14 @@ class Standby(Lifetime):
 
     def _support(self) -> tuple[float, float]:
         if self._solved is None:
-            return self.units[0]._support()
+            return self._lives[0]._support()
         if isinstance(self._solved, Chain):
             return 0.0, math.inf
         return min(delay for delay, _ in self._solved.pieces), self._solved.end
 
     def _hazards(self, t: Array) -> tuple[Array, Array]:
         if self._solved is None:
-            return self.units[0]._cumulative_hazard(t), self.units[0]._hazard(t)
+            return self._lives[0]._cumulative_hazard(t), self._lives[0]._hazard(t)
         return self._solved.hazards(t)
 
     def _cumulative_hazard(self, t: Array) -> Array:
@@ -190,10 +216,10 @@ class Standby(Lifetime):
 
     def _used(self) -> list[tuple[float, Lifetime]]:
         """Each unit that may get to run, with the chance that it does."""
-        chances = [self.switch**k for k in range(len(self.units))]
+        chances = [self.switch**k for k in range(len(self._lives))]
         if self.dormant_rate > 0 and isinstance(self._solved, Changeovers):
             chances = self._solved.chance_used
-        return [(c, unit) for c, unit in zip(chances, self.units, strict=True) if c > 0]
+        return [(c, unit) for c, unit in zip(chances, self._lives, strict=True) if c > 0]
 
     def _mttf(self) -> float:
         if self.dormant_rate > 0 and isinstance(self._solved, Chain):
@@ -219,11 +245,11 @@ class Standby(Lifetime):
     def sample(self, n: int, seed: int | np.random.Generator | None = None) -> Array:
         """Simulate n failure times, by playing out each group's changeovers."""
         n, rng = checks.count("n", n), checks.generator(seed)
-        seeds = rng.integers(2**63, size=len(self.units)).tolist()
-        times = self.units[0].sample(n, seeds[0])
+        seeds = rng.integers(2**63, size=len(self._lives)).tolist()
+        times = self._lives[0].sample(n, seeds[0])
         going = np.ones(n, dtype=bool)
-        luck = rng.random((n, len(self.units), 2))
-        for k, unit in enumerate(self.units[1:], start=1):
+        luck = rng.random((n, len(self._lives), 2))
+        for k, unit in enumerate(self._lives[1:], start=1):
             alive = luck[:, k, 0] < np.exp(-self.dormant_rate * times)
             going &= ~alive | (luck[:, k, 1] < self.switch)
             times = times + np.where(going & alive, unit.sample(n, seeds[k]), 0.0)

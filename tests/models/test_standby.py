@@ -168,3 +168,34 @@ def test_the_repr_is_the_call():
     assert repr(rw.standby(E(1), E(2), switch=0.9)) == (
         "standby(Exponential(rate=1.0), Exponential(rate=2.0), switch=0.9)"
     )
+
+
+def test_units_may_be_systems():
+    # A parallel pair is two stages, and a series pair is one.
+    group = rw.standby(rw.parallel(E(1), E(1)), rw.series(E(1), E(2)))
+    t = np.array([1e-20, 0.01, 1, 10])
+    assert_allclose(group.unreliability(t), (-np.expm1(-t)) ** 3, rtol=1e-8)
+    assert group.mttf() == pytest.approx(1 + 1 / 2 + 1 / 3, rel=1e-9)
+
+
+def test_a_system_with_a_spike_in_mid_life_matches_its_integral():
+    first = rw.series(W(0.8, 10, 3), E(0.1))
+    expected = mp.quad(lambda s: first.unreliability(float(s)) * mp.exp(s - 6), [0, 3, 6])
+    assert rw.standby(first, E(1)).unreliability(6) == pytest.approx(float(expected), abs=1e-7)
+
+
+def test_named_units_work_in_a_system_but_cannot_be_shared():
+    main, spare = rw.Component("main", E(1)), rw.Component("spare", E(1))
+    group = rw.standby(main, spare)
+    assert rw.series(group, E(2)).reliability(1) == pytest.approx(2 * math.exp(-3), rel=1e-12)
+    for other in (main, group, rw.parallel(spare, 0.5)):
+        with pytest.raises(rw.InputError, match="cannot appear elsewhere"):
+            rw.series(group, other)
+    with pytest.raises(rw.InputError, match="'main' is in units 1 and 2"):
+        rw.standby(main, rw.series(main, spare))
+
+
+def test_a_probability_within_a_unit_is_refused():
+    for unit in (rw.Component("valve", 0.9), rw.series(0.9, E(1)), rw.parallel(0.9, E(1))):
+        with pytest.raises(rw.InputError, match="Unit 2 of a standby group must"):
+            rw.standby(E(1), unit)
