@@ -117,42 +117,43 @@ def _with_gaps(rates: list[float], switch: float, dormant_rate: float) -> Chain:
 class Standby(Lifetime):
     """What `standby(...)` returns."""
 
-    units: tuple[Lifetime | Component, ...]
+    _members: tuple[Lifetime | Component, ...]
     switch: float = 1.0
     dormant_rate: float = 0.0
     _solved: Chain | Changeovers | None = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
         checks.fields(self, switch=_chance, dormant_rate=checks.non_negative)
-        if not self.units:
+        if not self._members:
             raise InputError("A standby group needs at least one unit.")
-        for number, unit in enumerate(self.units, start=1):
+        for number, unit in enumerate(self._members, start=1):
             _check_unit(number, _life(unit))
-        _check_names(self.units)
+        _check_names(self._members)
         with np.errstate(all="ignore"):
             object.__setattr__(self, "_solved", self._solve())
 
     @property
-    def _lives(self) -> list[Lifetime]:
-        return [_life(unit) for unit in self.units]
+    def units(self) -> tuple[Lifetime, ...]:
+        """The units' lifetimes, in the order in which they run."""
+        return tuple(_life(unit) for unit in self._members)
 
     def _solve(self) -> Chain | Changeovers | None:
-        rates = [rate for unit in self._lives if (rate := _constant_rate(unit)) is not None]
-        exponential = len(rates) == len(self._lives)
+        rates = [rate for unit in self.units if (rate := _constant_rate(unit)) is not None]
+        exponential = len(rates) == len(self.units)
         in_line = exponential and (self.dormant_rate == 0 or len(set(rates)) == 1)
-        if len(self._lives) > (MOST_EXPONENTIAL_UNITS if in_line else MOST_UNITS):
+        if len(self.units) > (MOST_EXPONENTIAL_UNITS if in_line else MOST_UNITS):
             raise InputError(
                 f"A standby group may have up to {MOST_UNITS} units, or {MOST_EXPONENTIAL_UNITS} "
-                f"exponential ones that are cold or all alike, not {len(self._lives)}."
+                f"exponential ones that are cold or all alike, not {len(self.units)}."
             )
         if exponential:
             return (_in_line if in_line else _with_gaps)(rates, self.switch, self.dormant_rate)
-        if len(self._lives) == 1:
+        if len(self.units) == 1:
             return None
-        return Changeovers(self._lives, self.switch, self.dormant_rate)
+        return Changeovers(self.units, self.switch, self.dormant_rate)
 
     def __repr__(self) -> str:
-        arguments = [repr(unit) for unit in self.units]
+        arguments = [repr(unit) for unit in self._members]
         if self.switch != 1:
             arguments.append(f"switch={self.switch!r}")
         if self.dormant_rate:
@@ -165,9 +166,9 @@ class Standby(Lifetime):
         return bundle(self)
 
     def _formula(self) -> str:
-        n = len(self._lives)
+        n = len(self.units)
         if n == 1:
-            return self._lives[0]._formula()
+            return self.units[0]._formula()
         if self.switch == 1 and self.dormant_rate == 0:
             terms = [f"T_{{{i}}}" for i in range(1, n + 1)]
             return "T = " + " + ".join(terms if n < 5 else [terms[0], r"\dots", terms[-1]])
@@ -180,14 +181,14 @@ class Standby(Lifetime):
 
     def _support(self) -> tuple[float, float]:
         if self._solved is None:
-            return self._lives[0]._support()
+            return self.units[0]._support()
         if isinstance(self._solved, Chain):
             return 0.0, math.inf
         return min(delay for delay, _ in self._solved.pieces), self._solved.end
 
     def _hazards(self, t: Array) -> tuple[Array, Array]:
         if self._solved is None:
-            return self._lives[0]._cumulative_hazard(t), self._lives[0]._hazard(t)
+            return self.units[0]._cumulative_hazard(t), self.units[0]._hazard(t)
         return self._solved.hazards(t)
 
     def _cumulative_hazard(self, t: Array) -> Array:
@@ -216,10 +217,10 @@ class Standby(Lifetime):
 
     def _used(self) -> list[tuple[float, Lifetime]]:
         """Each unit that may get to run, with the chance that it does."""
-        chances = [self.switch**k for k in range(len(self._lives))]
+        chances = [self.switch**k for k in range(len(self.units))]
         if self.dormant_rate > 0 and isinstance(self._solved, Changeovers):
             chances = self._solved.chance_used
-        return [(c, unit) for c, unit in zip(chances, self._lives, strict=True) if c > 0]
+        return [(c, unit) for c, unit in zip(chances, self.units, strict=True) if c > 0]
 
     def _mttf(self) -> float:
         if self.dormant_rate > 0 and isinstance(self._solved, Chain):
@@ -245,11 +246,11 @@ class Standby(Lifetime):
     def sample(self, n: int, seed: int | np.random.Generator | None = None) -> Array:
         """Simulate n failure times, by playing out each group's changeovers."""
         n, rng = checks.count("n", n), checks.generator(seed)
-        seeds = rng.integers(2**63, size=len(self._lives)).tolist()
-        times = self._lives[0].sample(n, seeds[0])
+        seeds = rng.integers(2**63, size=len(self.units)).tolist()
+        times = self.units[0].sample(n, seeds[0])
         going = np.ones(n, dtype=bool)
-        luck = rng.random((n, len(self._lives), 2))
-        for k, unit in enumerate(self._lives[1:], start=1):
+        luck = rng.random((n, len(self.units), 2))
+        for k, unit in enumerate(self.units[1:], start=1):
             alive = luck[:, k, 0] < np.exp(-self.dormant_rate * times)
             going &= ~alive | (luck[:, k, 1] < self.switch)
             times = times + np.where(going & alive, unit.sample(n, seeds[k]), 0.0)

@@ -187,6 +187,7 @@ def test_a_system_with_a_spike_in_mid_life_matches_its_integral():
 def test_named_units_work_in_a_system_but_cannot_be_shared():
     main, spare = rw.Component("main", E(1)), rw.Component("spare", E(1))
     group = rw.standby(main, spare)
+    assert group.units == (E(1), E(1))
     assert rw.series(group, E(2)).reliability(1) == pytest.approx(2 * math.exp(-3), rel=1e-12)
     for other in (main, group, rw.parallel(spare, 0.5)):
         with pytest.raises(rw.InputError, match="cannot appear elsewhere"):
