@@ -145,8 +145,8 @@ def block_diagram_mixed(a: float, b: float, c: float, d: float, e: float) -> Num
         ],
         hint="Start with the innermost group, and replace it with one block.",
         solution=r"Work outwards. $$\begin{aligned} R_{CD} &= 1 - @Fc \times @Fd = @pair \\ "
-        r"R_{BCD} &= @b \times @pair = @route \\ R_{BCDE} &= 1 - @Froute \times @Fe \\ &= @group \\ "
-        r"R_s &= @a \times @group = @answer \end{aligned}$$",
+        r"R_{BCD} &= @b \times @pair = @route \\ R_{BCDE} &= 1 - @Froute \times @Fe \\ "
+        r"&= @group \\ R_s &= @a \times @group = @answer \end{aligned}$$",
         numbers={"pair": pair, "route": b * pair, "group": group, "Froute": 1 - b * pair}
         | {"Fc": 1 - c, "Fd": 1 - d, "Fe": 1 - e},
     )

@@ -17,7 +17,9 @@ from relwidgets.ui.view import View
 @explorer(
     "Fail a block",
     pumps=Choice("Station with", {"one": "one pump", "two": "two pumps"}, "two"),
-    failed=Picks("Failed blocks", examples=["Pump A", "Pump B", "Valve"]),
+    failed=Picks(
+        "Click a block to fail it, and again to mend it.", examples=["Pump A", "Pump B", "Valve"]
+    ),
 )
 def block_diagram_failures(pumps: str, failed: tuple[str, ...]) -> View:
     """The pumping station as a block diagram, in which a click fails or restores a block."""
@@ -28,7 +30,7 @@ def block_diagram_failures(pumps: str, failed: tuple[str, ...]) -> View:
     down = [name for name in names if name in failed]
 
     if not down:
-        readout = "Every block works, and so does the station: **click a block** to fail it."
+        readout = "Every block works, so **the station works**."
     elif station._works(down):
         readout = (
             f"{down[0]} has failed but a path survives, so the station **still works**, "
@@ -110,7 +112,7 @@ def _mttf_slider(name: str, start: float) -> Slider:
     mttf_c=_mttf_slider("C", 8000),
     mttf_d=_mttf_slider("D", 8000),
     t=Slider("Mission time t", 100, 6000, 1000, step=100, unit="h"),
-    failed=Picks("Failed from the start", examples=["A", "B", "C"]),
+    failed=Picks("Click a block to start without it.", examples=["A", "B", "C"]),
     simulate=Toggle("Simulate 200 systems"),
 )
 def series_parallel_layouts(

@@ -13,10 +13,6 @@ from relwidgets.ui.panel import Axis, Panel
 from relwidgets.ui.view import View
 
 
-def _parts(n: int) -> str:
-    return "One part" if n == 1 else f"{n} parts"
-
-
 @explorer(
     "Many parts in series",
     n=Count("Parts n", 1, 500, 20, log=True),
@@ -36,9 +32,10 @@ def series_part_count(n: int, reliability: float, simulate: bool) -> View:
         working = np.random.default_rng(SEED).random((400, counts.size)) < reliability
         share = np.logical_and.accumulate(working, axis=1).mean(axis=0)
         panel.line(counts, share, "400 simulated systems", theme.SIMULATION, steps=True, width=1.5)
+    parts = "one such part" if n == 1 else f"{n} such parts"
     return View(
         [panel],
-        f"With {_parts(n).lower()} of reliability {number(reliability)}, the system's is "
+        f"A system of {parts} has reliability "
         f"**{number(system[n - 1])}**: it fails on {percent(1 - system[n - 1])} of missions.",
     )
 
@@ -57,13 +54,13 @@ def parallel_part_count(n: int, reliability: float) -> View:
 
     left = Panel(across, Axis("System reliability", 0, 1.02))
     left.bars(counts, 1 - risk, "Reliability", theme.RELIABILITY, width=0.7, opacity=0.3)
-    gains = (counts, before), (counts, 1 - risk)
-    left.segments(*gains, "Gain from the last part", theme.RELIABILITY, width=7)
+    left.bars(counts, 1 - risk - before, "Added by that part", theme.BLUE, width=0.7, opacity=0.9)
+    left.traces[-1]["base"] = before
     right = Panel(across, Axis("System unreliability", 1e-8, 1, log=True))
     right.line(counts, risk, "Unreliability", theme.UNRELIABILITY)
     right.points(counts, risk, "Each size", theme.UNRELIABILITY, legend=False)
 
-    readout = f"One part alone has reliability **{number(reliability)}**, and nothing behind it."
+    readout = f"One part alone has reliability **{number(reliability)}**, and no backup."
     if n > 1:
         readout = (
             f"{n} parts give **{number(1 - risk[-1])}**; the last one added "
@@ -89,7 +86,7 @@ def parallel_pair_hazard(t: float, rate: float, simulate: bool) -> View:
     right = Panel(time_axis(5000), Axis("Hazard h(t) (per h)", 0, 0.0013))
     draw(left, single, "R", "One unit, same MTTF", color=theme.REFERENCE, dash="dash")
     draw(right, single, "h", "One unit, same MTTF", color=theme.REFERENCE, dash="dash")
-    right.hline(0.001, "λ₁", at=0)
+    right.line([0, 5000], 0.001, "Rate of part 1", theme.INK, dash="dot", width=1.25)
     draw(left, pair, "R", "R(t) of the pair")
     draw(right, pair, "h", "h(t) of the pair")
     left.points(t, pair.reliability(t), "Mission", theme.RELIABILITY, legend=False)
@@ -123,10 +120,10 @@ def parallel_open_and_short(n: int, q_open: float, q_short: float) -> View:
     across = Axis("Diodes wired in parallel n", 0.4, 8.6, ticks={k: str(k) for k in range(1, 9)})
     panel = Panel(across, Axis("Probability of failure", 0, 0.6))
     panel.bars(sizes, shorts, "Any one shorts", theme.UNRELIABILITY, width=0.7, opacity=0.75)
-    panel.bars(sizes, opens, "All are open", theme.BLUE, width=0.7)
+    panel.bars(sizes, opens, "All are open", theme.GREY, width=0.7)
     panel.traces[-1]["base"] = shorts
     panel.points(sizes, naive, "Parallel rule", theme.INK, symbol="diamond")
-    panel.hline(risk[0], "one diode")
+    panel.line([0.4, 8.6], risk[0], "One diode", theme.INK, dash="dot", width=1.25)
 
     if n == 1:
         readout = f"One diode fails, open or short, with probability **{number(risk[0], 3)}**."

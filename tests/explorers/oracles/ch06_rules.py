@@ -17,6 +17,7 @@ def series_part_count(seen, n, reliability, simulate):
 def parallel_part_count(seen, n, reliability):
     seen.follows("Reliability", lambda k: stats.binom.sf(0, k, reliability))
     seen.follows("Unreliability", lambda k: stats.binom.pmf(0, k, reliability))
+    seen.follows("Added by that part", lambda k: stats.geom.pmf(k, reliability))
     seen.says(stats.binom.sf(0, n, reliability))
     if n > 1:
         seen.says(stats.geom.pmf(n, reliability), 3)
