@@ -5,12 +5,13 @@ import numpy as np
 from relwidgets.explorers.registry import explorer
 from relwidgets.models.allocation import allocate_redundancy
 from relwidgets.models.exponential import Exponential
+from relwidgets.models.lifetime import Lifetime
 from relwidgets.models.standby import standby
 from relwidgets.models.systems import parallel, series
 from relwidgets.ui import theme
 from relwidgets.ui.controls import Count, Slider
 from relwidgets.ui.numbers import number, percent
-from relwidgets.ui.panel import Axis, Panel
+from relwidgets.ui.panel import Axis, Dash, Panel
 from relwidgets.ui.view import View
 
 
@@ -29,11 +30,12 @@ def redundancy_level(reliability: float, parts: int) -> View:
     panel = Panel(Axis("Reliability R of a part", 0.5, 1), Axis("System reliability", 0, 1.02))
     r, t = panel.x.grid(), -np.log(reliability)
     panel.vline(reliability)
-    for system, name, color, dash in (
+    designs: list[tuple[Lifetime, str, theme.Color, Dash]] = [
         (by_part, "Component redundancy", theme.BLUE, "solid"),
         (by_unit, "Unit redundancy", theme.AMBER, "dash"),
         (chain, "One chain", theme.REFERENCE, "dot"),
-    ):
+    ]
+    for system, name, color, dash in designs:
         panel.line(r, system.reliability(-np.log(r)), name, color, dash=dash)
         panel.points(reliability, system.reliability(t), f"{name} at R", color, legend=False)
 
@@ -95,7 +97,7 @@ _STAGES = {"Sensor": (0.8, 2), "Controller": (0.95, 5), "Valve": (0.9, 3)}
 def redundancy_budget(budget: int) -> View:
     """The best number of units in each stage, and the risk that each budget so far leaves."""
     reliabilities, costs = zip(*_STAGES.values(), strict=True)
-    budgets = np.arange(10, budget + 1)
+    budgets = range(10, budget + 1)
     designs = [allocate_redundancy(reliabilities, costs, each) for each in budgets]
     best = designs[-1]
 

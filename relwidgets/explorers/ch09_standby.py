@@ -23,7 +23,7 @@ _TARGET = 0.97
 
 @explorer(
     "Cold, warm and hot standby",
-    dormancy=Slider("Dormant rate, as a share of λ", 0, 1, 0, step=0.05),
+    dormancy=Slider("Dormant rate ÷ running rate", 0, 1, 0, step=0.05),
     simulate=Toggle("Simulate 1,000 pairs"),
 )
 def standby_dormancy(dormancy: float, simulate: bool) -> View:
@@ -114,7 +114,7 @@ def common_cause_floor(beta: float, n: int) -> View:
     "Design the cooling system",
     n=Count("Pumps n", 1, 5, 2),
     mttf=Slider("MTTF of a pump", 5000, 20_000, 10_000, step=500, unit="h"),
-    dormancy=Slider("Dormant rate, as a share of the running rate", 0, 1, 0, step=0.05),
+    dormancy=Slider("Dormant rate ÷ running rate", 0, 1, 0, step=0.05),
     switch=Slider("Chance s that the switch works", 0.5, 1, 0.95, step=0.01),
     beta=Slider("Common-cause share βc", 0, 0.3, 0.1, step=0.01),
     simulate=Toggle("Simulate 2,000 systems"),

@@ -98,7 +98,8 @@ def _log_parallel(unit: float, n: NDArray[np.int_]) -> Array:
     """ln(1 - (1 - R)ⁿ), keeping its digits whether the stage is very good or very bad."""
     with np.errstate(divide="ignore", under="ignore"):
         log_f = n * np.log1p(-unit)
-        return np.where(log_f < -1, np.log1p(-np.exp(log_f)), np.log(-np.expm1(log_f)))
+        log_r: Array = np.where(log_f < -1, np.log1p(-np.exp(log_f)), np.log(-np.expm1(log_f)))
+    return log_r
 
 
 def _unbeaten(spent: Array, log_r: Array, limit: float) -> NDArray[np.intp]:
@@ -107,4 +108,4 @@ def _unbeaten(spent: Array, log_r: Array, limit: float) -> NDArray[np.intp]:
     # Costs that differ only by rounding count as equal.
     order = order[np.lexsort((-log_r[order], spent[order].round(14)))]
     record = np.maximum.accumulate(log_r[order])
-    return order[np.append(True, record[1:] > record[:-1])]
+    return order[np.flatnonzero(np.append(True, record[1:] > record[:-1]))]
