@@ -12,7 +12,7 @@ from relwidgets.models.outline import Graph, Group, Link, Outline, Part
 MOST_BLOCKS = 10_000
 """The most blocks in one system, counting a shared part wherever it appears."""
 DEEPEST = 100
-"""The most levels of systems within systems."""
+"""The most levels of systems within systems. A Component around a system is a level too."""
 
 
 def members(outline: Group | Graph) -> Sequence[Outline]:

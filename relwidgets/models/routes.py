@@ -148,7 +148,7 @@ def connects(
     layers, steps = [], 0
     seen = {}  # a network that repeats itself repeats its steps
     for move in moves:
-        steps += len(states)
+        steps += len(states) * (1 + width // 12)  # a wide state is several steps' work
         if steps > MOST_STEPS:
             raise too_tangled()
         key = states, move

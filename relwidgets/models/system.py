@@ -205,6 +205,7 @@ def census_of(block: object) -> naming.Census:
                 census.add(census_of(held))
         census.hides_names = bool(census.named)
     census.blocks = max(census.blocks, 1)
+    census.depth += census.depth > 0  # whatever wraps a system is a level too
     return census
 
 

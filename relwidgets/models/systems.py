@@ -9,7 +9,10 @@ refused:
 
 - 10,000 blocks, nested 100 deep;
 - k (n - k + 1) up to 1,100,000 in a k-out-of-n group, which allows any k up to n = 2,000;
-- 200,000 steps to build the decision diagram of a network, or of blocks that share parts.
+- 200,000 steps to build the decision diagram of a network, or of blocks that share parts,
+  and as many again for its density and importances. A grid of 7 by 7 nodes is within both. This
+  limit is met when a result is first asked for;
+- 100,000 minimal cut sets or path sets.
 """
 
 from collections.abc import Hashable, Iterable, Sequence
