@@ -45,7 +45,7 @@ def _braced(names: Collection[str]) -> str:
 
 @explorer(
     "Break the bridge",
-    failed=Picks("Failed parts", examples=list(PARTS)),
+    failed=Picks("Click a block to fail it, and again to mend it.", examples=list(PARTS)),
     middle=_MIDDLE,
 )
 def bridge_failures(failed: tuple[str, ...], middle: str) -> View:
@@ -116,8 +116,8 @@ def bridge_conditioning(key: str, reliability: float, simulate: bool) -> View:
     panel = Panel(Axis(f"Reliability of {key}", 0, 1), Axis("System reliability", 0.86, 1.005))
     panel.line([0, 1], [down, up], "System", theme.RELIABILITY, legend=False)
     panel.points([0, 1], [down, up], "The two cases", theme.REFERENCE, symbol="square")
-    panel.label(0, down, f"{key} failed", position="bottom right")
-    panel.label(1, up, f"{key} works", position="top left")
+    panel.label(0.01, down - 0.002, f"{key} failed", position="bottom right")
+    panel.label(0.99, up + 0.002, f"{key} works", position="top left")
     panel.points(reliability, whole, "Their weighted average", theme.RELIABILITY, size=12)
     if simulate:
         share, name = _simulated_share(parts), "20,000 simulated bridges"
@@ -147,9 +147,10 @@ def _brackets() -> tuple[list[float], list[tuple[float, ...]]]:
 
 @explorer(
     "Two bounds and the exact value",
-    reliability=Slider("Part reliability p", 0.05, 0.99, 0.5, step=0.01),
+    reliability=Slider("Part reliability p", 0.05, 0.99, 0.9, step=0.01),
+    show_exact=Toggle("Show the exact value"),
 )
-def bridge_bounds(reliability: float) -> View:
+def bridge_bounds(reliability: float, show_exact: bool) -> View:
     """The bridge's reliability between its two bounds, and its unreliability on log axes. The cut
     sets give a close bound for good parts, and the path sets for poor ones."""
     places, curves = _brackets()
@@ -164,12 +165,15 @@ def bridge_bounds(reliability: float) -> View:
         ("Exact", theme.BLUE, "solid"),
         ("From path sets", theme.GREEN, "dot"),
     )
-    for i in 1, 0, 2:
+    for i in (1, 0, 2) if show_exact else (0, 2):
         name, color, dash = styles[i]
         works.line(places, curves[i], name, color, dash=dash)
         fails.line(1 - np.array(places), 1 - np.array(curves[i]), name, color, dash=dash)
         works.points(reliability, here[i], f"{name}, here", color, legend=False)
         fails.points(1 - reliability, 1 - here[i], f"{name}, here", color, legend=False)
+    if not show_exact:
+        between = f"The reliability lies between **{number(lower)}** and **{number(upper)}**."
+        return View([works, fails], between)
     return View(
         [works, fails],
         f"The exact reliability, **{number(exact)}**, lies between {number(lower)} and "
@@ -180,38 +184,33 @@ def bridge_bounds(reliability: float) -> View:
 
 @explorer(
     "Which part of the waterworks matters most?",
-    measure=Choice(
-        "Shade by", {"birnbaum": "Importance", "potential": "Improvement potential"}, "birnbaum"
-    ),
     pump_b=Slider("Reliability of pump B", 0.6, 0.99, 0.85, step=0.01),
 )
-def bridge_importance(measure: str, pump_b: float) -> View:
-    """The bridge with its blocks shaded by importance or by improvement potential, and the same
-    five values as bars."""
+def bridge_importance(pump_b: float) -> View:
+    """The bridge with its blocks shaded by importance, and bars that show the importance and the
+    improvement potential of each part."""
     parts = _WATERWORKS | {"B": pump_b}
     system = bridge(parts)
-    values = {name: float(value) for name, value in system.importance().items()}
-    title, top = "Importance", 0.5
-    if measure == "potential":
-        values = {name: value * (1 - parts[name]) for name, value in values.items()}
-        title, top = "Improvement potential", 0.05
-    heights = [values[name] for name in PARTS]
-    panel = Panel(Axis("Part", -0.6, 4.6, ticks=dict(enumerate(PARTS))), Axis(title, 0, top))
-    panel.bars(range(5), heights, title, theme.AMBER, width=0.6, legend=False)
-    for place, height in enumerate(heights):
-        panel.label(place, height, number(height, 3), position="top center")
-    best = max(PARTS, key=values.__getitem__)
-    finding = (
-        f"is the most important part: a gain of 0.01 in its reliability adds "
-        f"**{number(values[best] / 100, 3)}** to the system's"
-        if measure == "birnbaum"
-        else f"has the most to give: making it perfect would add **{number(values[best], 3)}** "
-        "to the system's reliability"
-    )
+    importance = {name: float(value) for name, value in system.importance().items()}
+    potential = {name: value * (1 - parts[name]) for name, value in importance.items()}
+    panels = []
+    for title, values, top, color in (
+        ("Importance", importance, 0.5, theme.BLUE),
+        ("Improvement potential", potential, 0.05, theme.AMBER),
+    ):
+        panel = Panel(Axis("Part", -0.6, 4.6, ticks=dict(enumerate(PARTS))), Axis(title, 0, top))
+        heights = [values[name] for name in PARTS]
+        panel.bars(range(5), heights, title, color, width=0.6, legend=False)
+        for place, height in enumerate(heights):
+            panel.label(place, height, f"{height:.3f}", position="top center")
+        panels.append(panel)
+    steepest, best = (max(PARTS, key=values.__getitem__) for values in (importance, potential))
     return View(
-        [panel],
-        f"**{best}** {finding}, which is now {number(system.reliability())}.",
-        diagram=block_diagram(system, shade=values),
+        panels,
+        f"**{steepest}** is the most important part, at {number(importance[steepest], 3)}. "
+        f"**{best}** has the most to give: made perfect, it would add "
+        f"**{number(potential[best], 3)}** to the system's {number(system.reliability())}.",
+        diagram=block_diagram(system, shade=importance),
     )
 
 
@@ -234,19 +233,19 @@ def _fans(supply: float, count: int, shared: bool) -> System:
 def shared_supply(branches: int, supply: float, simulate: bool) -> View:
     """Unreliability against the number of fans that share one supply. It levels off at the supply's
     own, while a calculation that gives each fan a separate supply goes on falling."""
-    counts = [1, 2, 3, 4]
+    counts = list(range(1, branches + 1))
     true, claimed = (
         [_fans(supply, n, shared).unreliability() for n in counts] for shared in (True, False)
     )
     panel = Panel(
-        Axis("Number of fans", 0.8, 4.2, ticks={n: str(n) for n in counts}),
+        Axis("Number of fans", 0.8, 4.2, ticks={n: str(n) for n in range(1, 5)}),
         Axis("System unreliability", 5e-5, 0.4, log=True),
     )
     panel.hline(1 - supply)
-    panel.label(0.8, 1 - supply, "P fails", theme.REFERENCE, position="bottom right")
+    panel.label(3.7, 1 - supply, "P fails", theme.REFERENCE, position="bottom left")
     panel.line(counts, claimed, "P counted in each branch", theme.REFERENCE, dash="dash")
     panel.line(counts, true, "P counted once", theme.UNRELIABILITY)
-    actual, claim = true[branches - 1], claimed[branches - 1]
+    actual, claim = true[-1], claimed[-1]
     panel.points(branches, claim, "Claimed", theme.REFERENCE, legend=False)
     panel.points(branches, actual, "True", theme.UNRELIABILITY, legend=False)
     if simulate:

@@ -51,34 +51,34 @@ def bridge_conditioning(seen, key, reliability, simulate):
         seen.is_at("20,000 simulated bridges", reliability, whole, atol=0.008)
 
 
-def bridge_bounds(seen, reliability):
+def bridge_bounds(seen, reliability, show_exact):
     curves = {
         "Exact": lambda p: 2 * p**2 + 2 * p**3 - 5 * p**4 + 2 * p**5,
         "From cut sets": lambda p: (1 - (1 - p) ** 2) ** 2 * (1 - (1 - p) ** 3) ** 2,
         "From path sets": lambda p: 1 - (1 - p**2) ** 2 * (1 - p**3) ** 2,
     }
-    for name, curve in curves.items():
+    for name, curve in list(curves.items())[0 if show_exact else 1 :]:
         seen.follows(name, curve, panel=0)
         q, fails = seen.xy(name, panel=1)
         seen.close(fails, 1 - curve(1 - q))
         seen.is_at(f"{name}, here", reliability, curve(reliability), panel=0)
         seen.says(curve(reliability))
     exact, lower, upper = (1 - curve(reliability) for curve in curves.values())
-    seen.says_percent(lower / exact, 4)
-    seen.says_percent(upper / exact)
+    if show_exact:
+        seen.says_percent(lower / exact, 4)
+        seen.says_percent(upper / exact)
 
 
-def bridge_importance(seen, measure, pump_b):
+def bridge_importance(seen, pump_b):
     parts = {"A": 0.9, "B": pump_b, "C": 0.96, "D": 0.8, "E": 0.7}
-    birnbaum = measure == "birnbaum"
-    values = [
-        enumerated(parts | {name: 1}) - enumerated(parts | {name: 0} if birnbaum else parts)
-        for name in parts
-    ]
-    seen.is_at("Importance" if birnbaum else "Improvement potential", range(5), values)
-    assert max(values) < 0.92 * seen.view.panels[0].y.high
-    assert seen.readout.startswith(f"**{'ABCDE'[np.argmax(values)]}**")
-    seen.says(max(values) / (100 if birnbaum else 1), 3)
+    up, down = (np.array([enumerated(parts | {name: r}) for name in parts]) for r in (1, 0))
+    for title, values, words in (
+        ("Importance", up - down, "is the most important"),
+        ("Improvement potential", up - enumerated(parts), "has the most to give"),
+    ):
+        seen.is_at(title, range(5), values)
+        assert f"**{'ABCDE'[np.argmax(values)]}** {words}" in seen.readout
+        seen.says(max(values), 3)
     seen.says(enumerated(parts))
 
 
