@@ -99,7 +99,8 @@ class Vote:
 
     def life(self, lives: Rows) -> Array:
         """When it fails, given when its inputs do: at the end of the kth longest life."""
-        return np.partition(np.array(lives), self.n - self.k, axis=0)[self.n - self.k]
+        ranked = np.partition(np.array(lives), self.n - self.k, axis=0)
+        return np.asarray(ranked[self.n - self.k])
 
 
 @dataclass(frozen=True)
