@@ -82,7 +82,7 @@ def k_of_n_compressors(shape: float, scale: int, t: int) -> Numeric:
     )
 
 
-@question(a=[0.96, 0.98, 0.99], b=[0.85, 0.9, 0.92], c=[0.6, 0.65, 0.7])
+@question(a=[0.96, 0.97, 0.98], b=[0.85, 0.9, 0.92], c=[0.6, 0.65, 0.7])
 def k_of_n_unlike_links(a: float, b: float, c: float) -> Numeric:
     """Three unlike links."""
     return Numeric(

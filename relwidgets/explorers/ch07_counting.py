@@ -14,8 +14,8 @@ from relwidgets.ui.panel import Axis, Panel
 from relwidgets.ui.view import View
 
 
-def _whole(title: str, low: int, high: int, step: int = 1) -> Axis:
-    ticks: dict[float, str] = {i: str(i) for i in range(low, high + 1, step)}
+def _whole(title: str, low: int, high: int) -> Axis:
+    ticks: dict[float, str] = {i: str(i) for i in range(low, high + 1)}
     return Axis(title, low - 0.6, high + 0.6, ticks=ticks)
 
 
@@ -81,7 +81,8 @@ def k_of_n_lives(k: int, batch: int) -> View:
     left.points(end, unit[lives == end], "The system fails", theme.UNRELIABILITY, size=13)
     counts = [5, 4, 3, 2, 1, 0, 0]
     right.line([0, *order, time.high], counts, "Count", theme.SIMULATION, steps=True, legend=False)
-    right.hline(k, f"{k} needed")
+    right.hline(k)
+    right.label(time.high, k + 0.1, f"{k} needed", theme.REFERENCE, position="top left")
     right.points(end, k, "The system fails", theme.UNRELIABILITY, size=13)
 
     which = ["first", "second", "third", "fourth", "fifth"][5 - k]
@@ -109,9 +110,10 @@ def k_of_n_stages(k: int, extra: int) -> View:
     left.points(ends[-1], 0, "System MTTF", theme.RELIABILITY, size=11)
 
     right = Panel(_whole("Extra units n − k", 0, 7), Axis("System MTTF (h)", 0, 3000))
-    means = np.cumsum(1 / np.array(stage_rates(k, k + 7, 0.001, exponent=0))[::-1])
     right.line([-1, 8], 1000, "One unit", theme.REFERENCE, dash="dot", width=1.25)
-    right.points(range(8), means, "Other sizes", theme.REFERENCE, size=6)
+    right.points(
+        range(extra + 1), np.cumsum(waits[::-1]), "Smaller systems", theme.REFERENCE, size=6
+    )
     right.points(extra, ends[-1], "System MTTF", theme.RELIABILITY, size=11)
 
     terms = " + ".join(number(round(wait)) for wait in waits)
@@ -127,15 +129,15 @@ def k_of_n_stages(k: int, extra: int) -> View:
     "How many units to install?",
     k=Count("Units needed k", 1, 8, 3),
     reliability=Slider("Unit reliability R", 0.75, 0.99, 0.95, step=0.01),
-    risk=Choice(
+    one_in=Choice(
         "Risk allowed", {"100": "1 in 100", "500": "1 in 500", "10000": "1 in 10,000"}, "500"
     ),
 )
-def k_of_n_sizing(k: int, reliability: float, risk: str) -> View:
+def k_of_n_sizing(k: int, reliability: float, one_in: str) -> View:
     """The system's unreliability against the number installed, falling through the target line."""
-    allowed = 1 / int(risk)
+    allowed = 1 / int(one_in)
     best = units_needed(k, reliability, allowed)
-    panel = Panel(_whole("Units installed n", 1, 22), Axis("Risk of failure", 1e-7, 1.5, log=True))
+    panel = Panel(Axis("Units installed n", 0, 22.6), Axis("Risk of failure", 1e-7, 1.5, log=True))
     n = np.arange(k, 23)
     failed = np.array([fewer_than(k, size, reliability) for size in n.tolist()])
     enough = (n >= best) & (failed >= panel.y.low)
@@ -145,7 +147,12 @@ def k_of_n_sizing(k: int, reliability: float, risk: str) -> View:
     panel.points(n[enough], failed[enough], "Enough", theme.RELIABILITY, size=7)
     chosen = failed[best - k]
     panel.points(best, chosen, "Smallest", theme.RELIABILITY, size=14, legend=False)
-    panel.label(best - 0.1, chosen, f"n = {best}", position="bottom left" if best > 1 else "")
+    panel.label(
+        best + (0.25 if best <= 2 else -0.25),
+        chosen,
+        f"n = {best}",
+        position="bottom left" if best > 2 else "top right",
+    )
     fewer = f"; with one fewer it is {percent(failed[best - k - 1])}" if best > k else ""
     return View(
         [panel],

@@ -129,6 +129,6 @@ def k_of_n_system(k: int, extra: int, shape: float, scale: float, t: float, simu
         [left, right],
         f"By year {number(t)} the {k}-out-of-{n} system has failed with probability "
         f"**{percent(system.unreliability(t))}**, against {percent(unit.unreliability(t))} for one "
-        f"unit; in years, its MTTF is **{number(system.mttf(), 3)}** and a unit's "
-        f"{number(unit.mttf(), 3)}.",
+        f"unit; its MTTF is **{system.mttf():.2f} years**, against "
+        f"{unit.mttf():.2f}.",
     )

@@ -31,7 +31,7 @@ def k_of_n_stages(seen, k, extra):
             1000 * integrate.quad(lambda t: stats.binom.sf(k - 1, k + more, np.exp(-t)), 0, 40)[0]
         )
 
-    seen.follows("Other sizes", np.vectorize(mean))
+    seen.follows("Smaller systems", np.vectorize(mean))
     seen.is_at("System MTTF", mean(extra), 0, panel=0)
     seen.is_at("System MTTF", extra, mean(extra), panel=1)
     seen.close(seen.xy("Stages")[1], range(k + extra, k - 1, -1))
@@ -39,8 +39,8 @@ def k_of_n_stages(seen, k, extra):
     seen.says(round(mean(extra + 1) - mean(extra)))
 
 
-def k_of_n_sizing(seen, k, reliability, risk):
-    best = k + stats.nbinom.ppf(1 - (1 + 1e-9) / int(risk), k, reliability)
+def k_of_n_sizing(seen, k, reliability, one_in):
+    best = k + stats.nbinom.ppf(1 - (1 + 1e-9) / int(one_in), k, reliability)
     seen.follows("Risk", lambda n: stats.binom.cdf(k - 1, n, reliability), atol=0)
     seen.is_at("Smallest", best, stats.binom.cdf(k - 1, best, reliability))
     seen.says_percent(stats.binom.cdf(k - 1, best, reliability))

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 from scipy import integrate, linalg, stats
 
@@ -50,5 +52,6 @@ def k_of_n_system(seen, k, extra, shape, scale, t, simulate):
     if unit.sf(t) > 1e-9:
         compare(seen, failed, unit.cdf, "One unit", t, simulate)
     seen.follows("System F(t)", failed)
-    seen.says(integrate.quad(lambda x: 1 - failed(x), 0, 60, points=[1, 2, 4, 8])[0], 3)
-    seen.says(unit.mean(), 3)
+    mean = integrate.quad(lambda x: 1 - failed(x), 0, 60, points=[1, 2, 4, 8])[0]
+    said = re.search(r"(\S+) years\*\*, against (\S+)\.$", seen.readout).groups()
+    seen.close([float(x.lstrip("*")) for x in said], [mean, unit.mean()], atol=0.00501)
