@@ -1,4 +1,4 @@
-"""Block diagrams: as SVG for explorers and exercises, and as a widget whose blocks can be failed."""
+"""Block diagrams: as SVG for explorers and exercises, and as a widget to click."""
 
 import html
 from collections.abc import Iterable, Mapping
@@ -91,6 +91,8 @@ def diagram(system: object, t: float | None = None) -> "Explorer":
         shade = subject.importance(down, t) if show == "importance" else None
         if shade is not None:
             readout += _most_important(shade)
+        if shade is not None and not cuts:
+            readout += " This system is too large for a list of its cut sets."
         if show in cuts:
             readout += _about_cut(subject, cuts[show])
         lit = cuts.get(show, ())

@@ -180,4 +180,4 @@ def test_names_stay_text(name):
     picture = Picture(rw.series(rw.Component(name, 0.9), 0.8))
     assert picture.blocks[0][0] == name
     assert name.startswith(picture.having("rw-name")[0].text)
-    assert picture.blocks[0][1][2] - picture.blocks[0][1][0] <= 140
+    assert picture.blocks[0][1][2] - picture.blocks[0][1][0] <= 160

@@ -72,6 +72,11 @@ def test_every_control_can_go_to_its_ends(system, t):
             assert "reliability" in readout(widget, **{name: value})
 
 
+def test_the_time_slider_suits_the_system():
+    slider = rw.diagram(rw.series(UNIT))._definition.controls["t"]
+    assert (slider.start, slider.high) == (100, 5000)  # R is 0.905 and 0.007
+
+
 def test_a_standby_group_without_one_unit():
     widget = rw.diagram(rw.standby(UNIT, UNIT, UNIT, switch=0.5), 1000)
     was, now = (1 + 0.5 + 0.125) / math.e, (1 + 0.5) / math.e
@@ -110,7 +115,7 @@ def test_without_a_drawer_it_is_text(monkeypatch):
 
 
 def test_refusals():
-    with pytest.raises(rw.InputError, match="system must be .* not 'pump'"):
+    with pytest.raises(rw.InputError, match=r"system must be .* not 'pump'"):
         rw.diagram("pump")
     with pytest.raises(rw.InputError, match="t must be"):
         rw.diagram(pumps(UNIT), -1)

@@ -21,7 +21,7 @@ _MOST_LINKS = 1000
 
 @dataclass
 class Layout:
-    """`reading` gives the text under a block's name. Parts in `keep` are the last to be left out."""
+    """`reading` gives the text under a block's name. Parts in `keep` are left out last."""
 
     reading: Callable[[Lifetime | float], str]
     failed: Collection[str]

@@ -6,7 +6,7 @@ from functools import lru_cache
 from relwidgets.ui.numbers import number
 
 NAME_SIZE, SMALL_SIZE = 13, 12
-_WIDEST_NAME = 124
+_WIDEST_NAME = 144
 _MOST_LINES = 3
 
 

@@ -203,7 +203,7 @@ def _plan(links: Pairs) -> tuple[Pairs, list[int], list[int]]:
 
 
 def _downstream(links: Pairs) -> list[int]:
-    """The nodes in order of voltage, were each link a resistor: current then flows left to right."""
+    """The nodes in order of voltage, were each link a resistor: current flows left to right."""
     count = max(1, *map(max, links)) + 1
     flow = np.eye(count) * 1e-9  # A slight leak gives a voltage even to nodes that are cut off.
     for a, b in links:

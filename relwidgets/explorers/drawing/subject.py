@@ -1,6 +1,5 @@
 """The numbers behind a clickable diagram, whether it shows a system or a standby group."""
 
-import math
 import reprlib
 from collections.abc import Collection
 from functools import cached_property
@@ -13,7 +12,8 @@ from relwidgets.models.standby import Standby, standby
 from relwidgets.models.systems import Component, System, series
 
 _MOST_CUT_SETS = 40
-_MOST_PARTS_FOR_CUTS = 60
+_MOST_PARTS_FOR_CUTS = 300
+_ROUND_TIMES = [float(f"{digit}e{power}") for power in range(-9, 16) for digit in (1, 2, 5)]
 
 
 def _as_lifetime(model: object) -> Lifetime:
@@ -73,20 +73,19 @@ class Subject:
     def cut_sets(self) -> list[list[str]]:
         """The smallest minimal cut sets, with their parts in reading order."""
         place = {name: index for index, name in enumerate(self.names)}
-        cuts = sorted((len(cut), sorted(place[name] for name in cut)) for cut in self._cuts if cut)
+        smallest = (cut for cut in self._cuts[: 10 * _MOST_CUT_SETS] if cut)
+        cuts = sorted((len(cut), sorted(place[name] for name in cut)) for cut in smallest)
         return [[self.names[i] for i in cut] for _, cut in cuts[:_MOST_CUT_SETS]]
 
     def times(self) -> tuple[float, float]:
-        """Round times: one at which a tenth of the fall in R is over, and one near its end."""
-        fresh, worn = self._life.reliability(0.0), self._life.reliability(1e300)
-        levels = [worn + (fresh - worn) * share for share in (0.9, 0.02)]
-        if not all(0 < level < 1 and worn < level for level in levels):
+        """Round times: one at which about a tenth of the fall in R is over, and one at its end."""
+        fresh, *levels = self._life.reliability([0.0, *_ROUND_TIMES])
+        if levels[-1] >= fresh:
             return 1, 10
-        usual, end = (self._life.design_life(level) for level in levels)
-        if not 0 < usual <= end < 1e300:
-            return 1, 10
-        decade = 10.0 ** math.floor(math.log10(end))
-        return float(f"{usual:.1g}"), next(m * decade for m in (1, 2, 5, 10) if m * decade >= end)
+        fallen = [(fresh - level) / (fresh - levels[-1]) for level in levels]
+        usual = min(range(len(fallen)), key=lambda i: (abs(fallen[i] - 0.1), -i))
+        end = next(i for i, share in enumerate(fallen) if share >= 0.98)
+        return _ROUND_TIMES[usual], _ROUND_TIMES[end]
 
     @cached_property
     def _cuts(self) -> list[frozenset[str]]:
