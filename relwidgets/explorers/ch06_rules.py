@@ -54,8 +54,15 @@ def parallel_part_count(n: int, reliability: float) -> View:
 
     left = Panel(across, Axis("System reliability", 0, 1.02))
     left.bars(counts, 1 - risk, "Reliability", theme.RELIABILITY, width=0.7, opacity=0.3)
-    left.bars(counts, 1 - risk - before, "Added by that part", theme.BLUE, width=0.7, opacity=0.9)
-    left.traces[-1]["base"] = before
+    left.bars(
+        counts,
+        1 - risk - before,
+        "Added by that part",
+        theme.BLUE,
+        width=0.7,
+        base=before,
+        opacity=0.9,
+    )
     right = Panel(across, Axis("System unreliability", 1e-8, 1, log=True))
     right.line(counts, risk, "Unreliability", theme.UNRELIABILITY)
     right.points(counts, risk, "Each size", theme.UNRELIABILITY, legend=False)
@@ -120,8 +127,7 @@ def parallel_open_and_short(n: int, q_open: float, q_short: float) -> View:
     across = Axis("Diodes wired in parallel n", 0.4, 8.6, ticks={k: str(k) for k in range(1, 9)})
     panel = Panel(across, Axis("Probability of failure", 0, 0.6))
     panel.bars(sizes, shorts, "Any one shorts", theme.UNRELIABILITY, width=0.7, opacity=0.75)
-    panel.bars(sizes, opens, "All are open", theme.GREY, width=0.7)
-    panel.traces[-1]["base"] = shorts
+    panel.bars(sizes, opens, "All are open", theme.GREY, width=0.7, base=shorts)
     panel.points(sizes, naive, "Parallel rule", theme.INK, symbol="diamond")
     panel.line([0.4, 8.6], risk[0], "One diode", theme.INK, dash="dot", width=1.25)
 

@@ -104,8 +104,7 @@ def k_of_n_stages(k: int, extra: int) -> View:
     waits = 1 / np.array(stage_rates(k, n, 0.001, exponent=0))
     ends, working = np.cumsum(waits), np.arange(n, k - 1, -1)
     left = Panel(Axis("Mean time (h)", 0, 3000), Axis("Working units", 0, 12.6))
-    left.bars(ends - waits / 2, working, "Stages", theme.RELIABILITY, width=1, legend=False)
-    left.traces[-1]["width"] = (waits - 8).tolist()
+    left.bars(ends - waits / 2, working, "Stages", theme.RELIABILITY, width=waits - 8, legend=False)
     left.vline(1000, "one unit's MTTF")
     left.points(ends[-1], 0, "System MTTF", theme.RELIABILITY, size=11)
 

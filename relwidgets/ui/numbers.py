@@ -13,11 +13,25 @@ def number(value: float, digits: int = 4, *, tex: bool = False) -> str:
 
     A value just below one keeps enough digits to show how far below it is: 0.9999877, never 1.
     """
+    return _written(value, _enough(digits, value, after_nines=digits - 1), tex)
+
+
+def percent(fraction: float, digits: int = 3, *, tex: bool = False) -> str:
+    """Write a fraction as a percentage: 36.8%, 99.9988%."""
+    text = _written(100 * fraction, _enough(digits, fraction, after_nines=2), tex)
+    return text + (r"\%" if tex else "%")
+
+
+def _enough(digits: int, value: float, after_nines: int) -> int:
+    if not 0.9 < value < 1 - 1e-13:
+        return digits
+    nines = math.floor(-math.log10(1 - value))
+    return min(max(digits, nines + after_nines), _MOST_DIGITS)
+
+
+def _written(value: float, digits: int, tex: bool) -> str:
     if math.isinf(value):
         return ("-" if value < 0 else "") + (r"\infty" if tex else "∞")
-    if 0.9 < value < 1 - 1e-14:
-        nines = math.floor(-math.log10(1 - value))
-        digits = min(max(digits, nines + digits - 1), _MOST_DIGITS)
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     exponent = int(power)
     if value == 0:
@@ -30,14 +44,6 @@ def number(value: float, digits: int = 4, *, tex: bool = False) -> str:
         raised = str(exponent).translate(str.maketrans(_LEVEL, _RAISED))
         text = f"{_trimmed(mantissa)}\u00a0×\u00a010{raised}"
     return text.replace(",", "{,}") if tex else text.replace("-", "−")
-
-
-def percent(fraction: float, digits: int = 3, *, tex: bool = False) -> str:
-    """Write a fraction as a percentage: 36.8%, 99.9988%."""
-    if 0.9 < fraction < 1 - 1e-13:
-        nines = math.floor(-math.log10(1 - fraction))
-        digits = min(max(digits, nines + 2), _MOST_DIGITS)
-    return number(100 * fraction, digits, tex=tex) + (r"\%" if tex else "%")
 
 
 def _trimmed(decimal: str) -> str:

@@ -163,13 +163,17 @@ class Panel:
         name: str,
         color: Color,
         *,
-        width: float,
+        width: ArrayLike,
+        base: ArrayLike = 0,
         opacity: float = 0.55,
         legend: bool = True,
     ) -> None:
-        """Upright bars centred on x. For named bars, give the axis `ticks`."""
+        """Upright bars centred on x, rising y from `base`. For named bars, give the axis `ticks`."""
         marker = {"color": color.css(opacity), "line": {"width": 0}}
-        self.add(name, legend, type="bar", width=width, marker=marker, **_finite(x, y))
+        size = {"width": np.asarray(width).tolist()}
+        if np.any(base):
+            size["base"] = np.asarray(base).tolist()
+        self.add(name, legend, type="bar", marker=marker, **size, **_finite(x, y))
 
     def segments(
         self,

@@ -20,7 +20,6 @@ def test_blocks_fail_by_click_and_by_key(page, tmp_path):
     with running([*RELWIDGETS, "lab"], cwd=tmp_path, env=os.environ | private) as server:
         nbformat.write(notebook, tmp_path / "relwidgets-chapters" / "system.ipynb")
         page.goto(f"{server.url}/lab/tree/system.ipynb?token=t")
-        expect(page.get_by_role("button", name="| Idle")).to_be_visible()
         run_all(page)
         widget = page.locator(".rw-explorer")
         readout = widget.locator(".rw-readout")

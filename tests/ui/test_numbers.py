@@ -31,6 +31,7 @@ def test_tex_and_percentages():
     assert number(40000, tex=True) == "40{,}000"
     assert percent(math.exp(-1)) == "36.8%"
     assert percent(0.999988) == "99.9988%"
+    assert percent(0.00999934) == "1%"
     assert percent(0.5, tex=True) == r"50\%"
 
 

@@ -4,7 +4,9 @@ import { textControl } from "./text-control.js";
 
 function written(value) {
   const rounded = Number(value.toPrecision(12));
-  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+  const size = Math.abs(rounded);
+  const inFull = size === 0 || (size >= 1e-4 && size < 1e7);
+  return inFull ? String(rounded) : rounded.toExponential().replace("+", "");
 }
 
 function slider({ label, unit, stops }, change) {
