@@ -19,6 +19,8 @@ Curve = Callable[[Array], Array]
 OCTAVES: Array = np.ldexp(1.0, np.arange(-200, 201))
 """Times that double from about 1e-60 to 1e60: the stretch in which anything is looked for."""
 
+_EVERYDAY = OCTAVES[176:232:2]  # from 6e-8 to 1e9
+_NEAR_PEAK = 2.0 ** np.array([-1, -0.5, 0.5, 1, 1.5, 2.5, 3])
 _DEGREE = 16
 _PIECES = 16  # what a badly fitted panel is cut into
 _CUTS = np.linspace(0, 1, _PIECES + 1)
@@ -110,10 +112,7 @@ def running_area(curve: Curve, x: Array) -> Array:
 
 def area(curve: Curve, length: float = math.inf) -> float:
     """The area from 0 to `length` under a falling curve (or x times one); inf if it diverges."""
-    x = OCTAVES[::2]
-    if length < math.inf:
-        x = x * (length / x[-1])
-    share = x * curve(x)  # roughly the area that lies near each x
+    x, share = _survey(curve, length)
     largest = share.max()
     if largest == 0:
         return 0.0
@@ -122,11 +121,25 @@ def area(curve: Curve, length: float = math.inf) -> float:
         beyond = _power_tail(x, share)
     if math.inf in (beyond, largest):
         return math.inf
-    first = np.flatnonzero(share > 1e-5 * largest)[0]
-    last = np.flatnonzero(share > 1e-17 * largest)[-1]
-    edges = np.append(0.0, x[first : last + 2])
+    first = (share > 1e-5 * largest).argmax()
+    last = len(x) - 1 - (share[::-1] > 1e-17 * largest).argmax()
+    # The curve falls just past the peak. Narrower panels there usually save a second round.
+    fall = x[share.argmax()] * _NEAR_PEAK
+    edges = np.concatenate([[0.0], x[first : last + 2], fall[fall < x[min(last + 1, len(x) - 1)]]])
+    edges.sort()
     _, areas = refine(curve, edges, lambda a: 1e-10 * a.sum(keepdims=True))
     return float(areas.sum()) + beyond
+
+
+def _survey(curve: Curve, length: float) -> tuple[Array, Array]:
+    """Places x that grow fourfold, and roughly the area that lies near each."""
+    if length < math.inf:
+        x = OCTAVES[::2] * (length / OCTAVES[-1])
+        return x, x * curve(x)
+    share = _EVERYDAY * curve(_EVERYDAY)
+    if share[-1] == 0 and share[0] < 1e-5 * share.max():  # nothing lies outside them
+        return _EVERYDAY, share
+    return OCTAVES[::2], OCTAVES[::2] * curve(OCTAVES[::2])
 
 
 def _power_tail(x: Array, share: Array) -> float:

@@ -88,7 +88,7 @@ class Weibull(Lifetime):
         return self.location, math.inf
 
     def _scaled(self, t: Array) -> Array:
-        return np.maximum(t - self.location, 0.0) / self.scale
+        return np.maximum(t - self.location if self.location else t, 0.0) / self.scale
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return self._scaled(t) ** self.shape
