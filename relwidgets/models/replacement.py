@@ -35,7 +35,7 @@ def cost_rate(
     ages = checks.array("age", age, "a number, 0 or more, or inf", lambda a: a >= 0)
     with np.errstate(all="ignore"):
         flat = ages.ravel()
-        rates = _cycle_cost(life, flat, planned, failure) / _cycle_length(life, flat)
+        rates = _cycle_cost(life, flat, planned, failure) / cycle_length(life, flat)
     return rates.reshape(ages.shape) if ages.ndim else float(rates[0])
 
 
@@ -76,7 +76,7 @@ def best_replacement_age(life: Lifetime, planned_cost: float, failure_cost: floa
 
         # C may have several dips, so look along the whole life and then find the foot of each.
         ages = _trial_ages(life, mean, planned / failure)
-        lengths = _cycle_length(life, ages)
+        lengths = cycle_length(life, ages)
         rates = _cycle_cost(life, ages, planned, failure) / lengths
         up = climbing(ages, lengths)
         dips = np.flatnonzero(~up[:-1] & up[1:])
@@ -109,7 +109,8 @@ def _cycle_cost(life: Lifetime, age: Array, planned: float, failure: float) -> A
     return planned * life._reliability(age) + failure * life._unreliability(age)
 
 
-def _cycle_length(life: Lifetime, age: Array) -> Array:
+def cycle_length(life: Lifetime, age: Array) -> Array:
+    """∫R up to each age: the mean time that one part stays in service."""
     lengths = np.zeros_like(age)
     finite, endless = (age > 0) & (age < np.inf), age == np.inf
     if finite.any():
