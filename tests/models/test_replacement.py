@@ -68,7 +68,7 @@ LIVES = {
 @pytest.mark.parametrize("name", LIVES)
 def test_the_global_optimum_against_brute_force(name, ratio):
     make, reliability = LIVES[name]
-    t = 60 * np.linspace(0, 1, 300_001) ** 2
+    t = np.union1d(60 * np.linspace(0, 1, 300_001) ** 2, 0.3)  # 0.3 is a corner of one life
     r = reliability(t)
     rates = (r + ratio * (1 - r))[1:] / integrate.cumulative_trapezoid(r, t)
     life = make()
