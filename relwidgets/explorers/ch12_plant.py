@@ -38,31 +38,32 @@ from relwidgets.ui.view import Table, View
 
 _GRADES = {"standard": "Standard", "premium": "Premium"}
 _CONTRACTS = {
-    name: f"{name.capitalize()}: {each.repair_time} h, for {each.yearly_cost} a year"
+    name: f"{name.capitalize()}: {each.repair_time} h, {each.yearly_cost} thousand a year"
     for name, each in plant.CONTRACTS.items()
 }
 
 # What to ask when a choice is not the best design's, with the weightiest choices first.
 _NUDGES = {
-    "controller_age": "Is a new controller any less likely to fail than an old one?",
     "pumps": "What is a spare pump worth at this target, and what does it cost?",
     "controllers": "How much of the downtime can one more controller remove, and how much not?",
     "valves": "Does the number of valves match their share of the downtime?",
     "pump_grade": "Is a better pump the cheapest way to have fewer pump failures?",
     "pump_age": "Pumps wear out. At what age does a planned change earn its cost?",
+    "controller_age": "Is a new controller any less likely to fail than an old one?",
     "controller_grade": "What does the common cause depend on, and how much of it can you afford?",
     "valve_grade": "What does the better valve cost, and how many hours does it save?",
     "repair": "How many hours does faster repair save in this design, and at what price?",
 }
 
 _ASSUMPTIONS = (
-    "The plant and its data are made up; money is in thousands. It needs two pumps, one controller "
-    "and one valve. Spares run too, even while the plant is down. Units fail and are repaired "
-    f"independently, except that {percent(plant.COMMON_SHARE)} of a controller's λ is a common "
-    "cause that stops them all and counts as one failure. Repair takes the contract's mean time, "
-    "a planned change takes none, and both leave a unit as new. Figures are long-run means. "
-    f"Reliability, on the blocks too, is for {number(plant.MISSION)} h without repair, from a "
-    "random moment at which every unit works."
+    "**Assumptions.** The plant and its data are made up, and money is in thousands. All units "
+    "run, spares included, even while the plant is down. They fail and are repaired independently, "
+    f"except that {percent(plant.COMMON_SHARE)} of a controller's λ is a common cause that stops "
+    "every controller and costs one failure. A repair takes the contract's mean time, a planned "
+    "change takes no time, and both leave a unit as new. Figures are long-run means; causes can "
+    "overlap, so the bars may add up to a little more than the total. Reliability, on the blocks "
+    f"too, is for {number(plant.MISSION)} h with planned changes but no repairs, from a random "
+    "moment at which every unit works."
 )
 
 
@@ -87,7 +88,7 @@ def _age(choice: str) -> float:
     valve_grade=Choice("Valve grade", _GRADES, "standard"),
     pump_age=Choice("Replace pumps", _ages(plant.PUMP_AGES), "never"),
     controller_age=Choice("Replace controllers", _ages(plant.CONTROLLER_AGES), "6000"),
-    repair=Choice("Repair contract", _CONTRACTS, "basic"),
+    repair=Choice("Repair", _CONTRACTS, "basic"),
     reveal=Toggle("Show the best design"),
 )
 def plant_design(
@@ -238,5 +239,6 @@ def _catalogue() -> Table:
                 life = f"λ = {number(grade.life.rate * 1e6)} per 10⁶ h"
             planned = number(grade.planned_cost) if grade.planned_cost else "not offered"
             costs = [number(grade.yearly_cost), number(grade.failure_cost), planned]
-            rows.append([f"{name.capitalize()} {kind}", life, *costs])
-    return Table(["Part", "Life", "Cost a year", "A failure", "A planned change"], rows)
+            unbroken = life.replace(" ", "\u00a0").replace(",\u00a0", ", ")
+            rows.append([f"{name.capitalize()} {kind}", unbroken, *costs])
+    return Table(["Part", "Life", "Cost per year", "Per failure", "Per planned change"], rows)
