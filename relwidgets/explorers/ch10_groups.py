@@ -11,6 +11,7 @@ from relwidgets.ui.panel import Axis, Panel
 from relwidgets.ui.view import View
 
 _TARGET = 0.999
+_RESTORE_TICKS = {float(hours): str(hours) for hours in (5, 10, 20, 40, 80)}
 
 
 def _steady_diagram(group: Repairable, crews: int) -> str:
@@ -62,10 +63,10 @@ def availability_design(k: int, extra: int, crews: int, mttf: float, restore_tim
     group = plant(restore_time)
     lost = downtime_per_year(group.unavailability())
     panel = Panel(
-        Axis("Mean time to restore (h)", 4.7, 85, log=True),
+        Axis("Mean time to restore (h)", 4.7, 85, log=True, ticks=_RESTORE_TICKS),
         Axis("Down time (h a year)", 0.001, 8760, log=True),
     )
-    panel.hline(downtime_per_year(1 - _TARGET), "Target, 8.76 h", theme.AMBER, at=4.7)
+    panel.hline(downtime_per_year(1 - _TARGET), "Target, 8.76 h", theme.AMBER, at=5)
     times = panel.x.grid(21)
     losses = [downtime_per_year(plant(hours).unavailability()) for hours in times]
     panel.line(times, losses, "Down time", theme.UNRELIABILITY, legend=False)

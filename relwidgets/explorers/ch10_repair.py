@@ -68,7 +68,7 @@ def availability_nines(mttf: float, mttr: float) -> View:
         Axis("MTTR (h)", 0.03, 130, log=True), Axis("Down time (h a year)", 0.002, 8760, log=True)
     )
     for nines in range(1, 7):
-        panel.hline(downtime_per_year(10.0**-nines), f"0.{'9' * nines}", at=0.03)
+        panel.hline(downtime_per_year(10.0**-nines), f"A = 0.{'9' * nines}", at=0.031)
     repairs = np.geomspace(0.1, 100, 31)
     losses = [downtime_per_year(Repairable(1 / mttf, 1 / r).unavailability()) for r in repairs]
     panel.line(repairs, losses, "Down time", theme.UNRELIABILITY, legend=False)
@@ -77,7 +77,8 @@ def availability_nines(mttf: float, mttr: float) -> View:
     return View(
         [panel],
         f"The availability is **{number(unit.availability())}**: on average the unit is down for "
-        f"**{in_words}** a year, and fails {number(_YEAR * unit.failure_frequency(), 3)} times.",
+        f"**{in_words}** a year, at a failure frequency of "
+        f"{number(_YEAR * unit.failure_frequency(), 3)} a year.",
     )
 
 
@@ -93,11 +94,11 @@ def availability_two_states(mttf: float, mttr: float, t: float) -> View:
     panel = Panel(time_axis(200), Axis("Availability", 0.6, 1.005))
     panel.vline(t)
     panel.curve(unit.availability, "Point A(t)", theme.RELIABILITY)
-    panel.curve(unit.mean_availability, "Mean over 0 to t", theme.AMBER, dash="dash", width=2)
+    panel.curve(unit.mean_availability, "Mean over 0 to t", theme.RELIABILITY, dash="dash", width=2)
     panel.line([0, 200], unit.availability(), "Steady A", theme.INK, dash="dot", width=1.25)
     panel.curve(Exponential(1 / mttf).reliability, "R(t), no repair", theme.REFERENCE, width=1.5)
     now, so_far = unit.availability(t), unit.mean_availability(t)
-    panel.points(t, so_far, "Mean at t", theme.AMBER, legend=False)
+    panel.points(t, so_far, "Mean at t", theme.RELIABILITY, symbol="circle-open", legend=False)
     panel.points(t, now, "A at t", theme.RELIABILITY, legend=False)
     return View(
         [panel],
@@ -110,7 +111,7 @@ def availability_two_states(mttf: float, mttr: float, t: float) -> View:
 
 @explorer(
     "Simulated ups and downs",
-    units=Count("Units", 1, 1000, 4, log=True),
+    units=Count("Units", 1, 1000, 5, log=True),
     wear=Toggle("Wear-out lives, lognormal repairs"),
 )
 def availability_timelines(units: int, wear: bool) -> View:
@@ -119,7 +120,7 @@ def availability_timelines(units: int, wear: bool) -> View:
     repair: Lifetime = _lognormal(25, 0.4) if wear else Exponential(1 / 25)
     history = simulate_up_down(life, repair, 500, units=units, seed=SEED)
     rows = np.arange(1, min(units, _SHOWN) + 1)
-    ticks = {row: str(row) for row in range(1, _SHOWN + 1)}
+    ticks = {float(row): str(row) for row in range(1, _SHOWN + 1)}
     top = Panel(time_axis(500), Axis("Simulated unit", 0.3, _SHOWN + 0.7, ticks=ticks))
     top.segments((0, rows), (500, rows), "Up", theme.RELIABILITY, width=2)
     which, start, end = history.outages()
@@ -133,7 +134,7 @@ def availability_timelines(units: int, wear: bool) -> View:
     bottom.line(t, share, "Simulated share up", theme.SIMULATION, steps=True, width=1.25)
     model = Repairable(1 / 100, 1 / 25)
     bottom.curve(model.availability, "Markov A(t)", theme.RELIABILITY)
-    gap = np.mean(np.abs(share - model.availability(t)))
+    gap = float(np.mean(np.abs(share - model.availability(t))))
     return View(
         [top, bottom],
         f"With {number(units)} simulated unit{'s' * (units > 1)}, the share that is up differs "
@@ -152,7 +153,7 @@ def availability_outages(mttr: float) -> View:
     life, repair = Exponential(1 / (999 * mttr)), Exponential(1 / mttr)
     year, start, end = simulate_up_down(life, repair, _YEAR, units=40, seed=SEED).outages()
     lost = np.bincount(year, weights=end - start, minlength=40)
-    left = Panel(Axis("Simulated year", 0, 41), Axis("Down time (h)", 0, 120))
+    left = Panel(Axis("Simulated year", 0, 41), Axis("Down time (h)", 0, 130))
     left.bars(range(1, 41), lost, "Down time", theme.UNRELIABILITY, width=0.8, legend=False)
     left.line([0, 41], _YEAR / 1000, "Long-run mean, 8.76 h", theme.INK, dash="dot", width=1.25)
 
