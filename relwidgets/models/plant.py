@@ -175,7 +175,7 @@ class Frontier(NamedTuple):
 
     def cheapest(self, downtime: float) -> Design:
         """The cheapest design that is down for no longer than this, which one of them must be."""
-        return self.designs[np.flatnonzero(self.downtime <= downtime)[0]]
+        return self.designs[int(np.flatnonzero(self.downtime <= downtime)[0])]
 
 
 @cache
@@ -203,7 +203,7 @@ def frontier() -> Frontier:
     record = np.minimum.accumulate(np.append(np.inf, downtime[order]))[:-1]
     kept = order[downtime[order] < record * (1 - 1e-9)]
     designs = [
-        Design(*pump_ways[p], *controller_ways[c], *valve_ways[v], list(CONTRACTS)[r])
+        Design._make((*pump_ways[p], *controller_ways[c], *valve_ways[v], list(CONTRACTS)[r]))
         for r, p, c, v in zip(*np.unravel_index(kept, np.shape(costs)), strict=True)
     ]
     return Frontier(designs, cost[kept], downtime[kept])
