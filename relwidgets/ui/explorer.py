@@ -1,11 +1,12 @@
 """The widget that wires an explorer's controls to its function, and the result to the page."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import traitlets
 
 from relwidgets.ui import plotly_js
+from relwidgets.ui.data_box import DataBox, Inbox, NeedsChoice, for_page
 from relwidgets.ui.definition import Definition, SettingError
 from relwidgets.ui.text import readout_html
 from relwidgets.ui.theme import ON_DARK
@@ -13,6 +14,8 @@ from relwidgets.ui.widget import Widget, script, styles
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
+
+_NO_COMPLAINT: dict[str, Any] = {"error": "", "invalid": None, "ask": None}
 
 
 class Explorer(Widget):
@@ -37,7 +40,9 @@ class Explorer(Widget):
             "onDark": ON_DARK,
         }
         self._settings = self._start
-        super().__init__(_setup=setup, _frame=self._compute(self._start))
+        self._inbox = Inbox()
+        frame = self._compute(self._start) | {"values": self._values()}
+        super().__init__(_setup=setup, _frame=frame)
 
     @property
     def figure(self) -> "go.Figure":
@@ -55,34 +60,49 @@ class Explorer(Widget):
         figure = plotly_js.packed(view.figure())
         self._view = view
         return {
-            "values": settings,
             "diagram": view.diagram,
             "figure": figure,
             "readout": readout_html(view.readout),
             "table": view.table.html() if view.table else "",
+            "downloads": [download.label for download in view.downloads],
         }
 
+    def _values(self) -> dict[str, Any]:
+        return {name: for_page(value) for name, value in self._settings.items()}
+
     def _answer(self, request: dict[str, Any]) -> None:
-        if request["type"] == "plotly":
-            self.send({"type": "plotly"}, [plotly_js.gzipped()])
-            return
         # Whatever goes wrong, the page gets an answer and keeps its last good figure.
         try:
-            complaint = self._change(request)
-            self._show(request, **self._compute(self._settings), **complaint)
+            if request["type"] == "plotly":
+                self.send({"type": "plotly"}, [plotly_js.gzipped()])
+            elif request["type"] == "download":
+                download = self._view.downloads[request["index"]]
+                self.send({"type": "download", "name": download.file_name}, [download.make()])
+            elif request["type"] == "piece":
+                box = cast(DataBox, self._definition.controls[request["name"]])
+                self._inbox.add(bytes(request["buffers"][0]), request["first"], box.most_bytes)
+            else:
+                complaint = self._change(request)
+                shown = self._compute(self._settings)
+                self._show(request, values=self._values(), **shown, **(_NO_COMPLAINT | complaint))
         except Exception as error:
             named = "" if isinstance(error, ValueError) else f"{type(error).__name__}: "
-            self._show(request, values=self._settings, error=f"{named}{error}", invalid=None)
+            ask = error.ask if isinstance(error, NeedsChoice) else None
+            self._show(
+                request, values=self._values(), error=f"{named}{error}", invalid=None, ask=ask
+            )
 
     def _change(self, request: dict[str, Any]) -> dict[str, Any]:
         """Take on each acceptable value of `request`, and say what is wrong with any other."""
-        complaint: dict[str, Any] = {"error": "", "invalid": None}
+        complaint = {}
         if request.get("reset"):
             self._settings = self._start
         for name, value in request["values"].items():
+            control = self._definition.controls[name]
+            if isinstance(control, DataBox):
+                value = self._inbox.brought(value, self._settings[name])
             try:
                 self._settings = self._definition.settings(self._settings | {name: value})
             except SettingError as error:
-                label = self._definition.controls[name].label
-                complaint = {"error": f"{label} {error.complaint}", "invalid": name}
+                complaint = {"error": f"{control.label} {error.complaint}", "invalid": name}
         return complaint

@@ -168,7 +168,7 @@ class Panel:
         opacity: float = 0.55,
         legend: bool = True,
     ) -> None:
-        """Upright bars centred on x, rising y from `base`. For named bars, give the axis `ticks`."""
+        """Upright bars centred on x, rising y from `base`. To name them, give the axis `ticks`."""
         marker = {"color": color.css(opacity), "line": {"width": 0}}
         size = {"width": np.asarray(width).tolist()}
         if np.any(base):

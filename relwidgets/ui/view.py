@@ -1,7 +1,7 @@
 """What an explorer shows for one setting of its controls."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
@@ -25,6 +25,14 @@ class Table(NamedTuple):
         return f'<table tabindex="0"><thead>{row(self.head, "th")}</thead>{body}</table>'
 
 
+class Download(NamedTuple):
+    """A button that saves a file, which is made only when it is asked for."""
+
+    label: str
+    file_name: str
+    make: Callable[[], bytes]
+
+
 @dataclass(frozen=True)
 class View:
     """Panels, two to a row unless `stacked`, and a read-out that says what they mean.
@@ -39,6 +47,7 @@ class View:
     stacked: bool = False
     diagram: str = ""
     table: Table | None = None
+    downloads: Sequence[Download] = ()
 
     def figure(self) -> Spec:
         """The panels as one Plotly figure spec."""

@@ -46,7 +46,7 @@ class Widget(anywidget.AnyWidget):
 
     def __init__(self, **traits: Any) -> None:
         super().__init__(**traits)
-        self.on_msg(lambda _widget, request, _buffers: self._answer(request))
+        self.on_msg(lambda _widget, request, buffers: self._answer(request | {"buffers": buffers}))
 
     def _answer(self, request: dict[str, Any]) -> None:
         raise NotImplementedError

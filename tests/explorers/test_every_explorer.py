@@ -28,7 +28,7 @@ def sweep(subject):
     settings += [{name: values[i] for name, values in ends.items()} for i in (0, 1)]
     for pools in [ends] * 8 + [samples] * 12:
         settings.append({name: chance.choice(pool) for name, pool in pools.items()})
-    unique = {repr(s): s for s in map(subject.settings, settings)}
+    unique = {tuple(s.values()): s for s in map(subject.settings, settings)}
     return list(unique.values())
 
 
@@ -73,14 +73,14 @@ def test_axes_are_labelled_and_hold_still_during_a_drag(subject):
         assert all(axis.title and axis.low < axis.high for axis in axes)
         others = [v for n, v in settings.items() if not isinstance(subject.controls[n], Slider)]
         frame = [(axis.low, axis.high, axis.log) for axis in axes]
-        assert frames.setdefault(repr(others), frame) == frame, settings
+        assert frames.setdefault(tuple(others), frame) == frame, settings
 
 
 @each_explorer
 def test_every_control_changes_what_is_shown(subject):
     def shown(settings):
         view = subject.function(**subject.settings(settings))
-        return json.dumps(packed(vars(view) | {"panels": view.figure()}))
+        return json.dumps([packed(view.figure()), view.readout, view.diagram, view.table])
 
     for name, control in subject.controls.items():
         samples = control.samples()

@@ -47,7 +47,7 @@ export class Channel {
   /** The answer may have been lost with the connection, so stop waiting for it. */
   #giveUp() {
     this.notice.textContent =
-      "Python is not answering. If it is not just busy, reload the page or run this cell again.";
+      "Waiting for Python… If it is not just busy, reload the page or run this cell again.";
     this.#sendNext();
   }
 }

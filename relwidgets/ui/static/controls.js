@@ -1,4 +1,5 @@
 // The controls of an explorer. Each builder returns its node, and `show` to set it to a value.
+import { dataControl } from "./data-control.js";
 import { element, textBox, uniqueId } from "./dom.js";
 import { textControl } from "./text-control.js";
 
@@ -79,9 +80,9 @@ function picks({ label }, change, { diagram }) {
   return { node: element("div", { class: "rw-picks" }, label), show: (value) => (picked = value) };
 }
 
-/** `place` is the explorer around the control: its name, its diagram, and how to show an error. */
+/** `place` is the explorer around the control: its name, its diagram, `complain` and `upload`. */
 export function buildControl(description, change, place) {
-  const builders = { slider, toggle, choice, picks, text: textControl };
+  const builders = { slider, toggle, choice, picks, text: textControl, data: dataControl };
   const control = builders[description.kind](description, change, place);
   control.node.dataset.control = description.name;
   return control;

@@ -1,7 +1,7 @@
 // An explorer: its controls send values to the kernel, and it shows each frame that comes back.
 import { Channel } from "./channel.js";
 import { buildControl } from "./controls.js";
-import { button, element, rootElement, setHtml } from "./dom.js";
+import { button, download, element, rootElement, setHtml } from "./dom.js";
 import { Plot } from "./plot.js";
 
 function render({ model, el, signal }) {
@@ -19,7 +19,24 @@ function render({ model, el, signal }) {
     error.textContent = first;
     if (rest.length) error.append(element("pre", {}, rest.join("\n")));
   }
-  const place = { name: setup.name, diagram, complain };
+  const upload = (name, bytes, first) => model.send({ type: "piece", name, first }, {}, [bytes]);
+  const place = { name: setup.name, diagram, complain, upload };
+
+  const downloads = element("div", { class: "rw-downloads" });
+  let awaited = false; // Every view of this explorer gets the file, but only one asked for it.
+  function offer(labels) {
+    if (downloads.textContent === labels.join("")) return;
+    const fetchFile = (index) => {
+      awaited = true;
+      model.send({ type: "download", index });
+    };
+    downloads.replaceChildren(...labels.map((label, i) => button(label, () => fetchFile(i))));
+  }
+  model.on("msg:custom", (message, buffers) => {
+    if (message.type !== "download" || !awaited) return;
+    awaited = false;
+    download(message.name, buffers[0], "application/octet-stream");
+  });
 
   const change = (name, value) =>
     channel.request((waiting) => ({
@@ -44,10 +61,13 @@ function render({ model, el, signal }) {
     plot.show(frame.figure);
     setHtml(readout, frame.readout);
     setHtml(table, frame.table);
+    offer(frame.downloads);
     complain(frame.error ?? "");
     // While a newer value is on its way, the controls are ahead of this frame.
     if (!channel.idle) return;
-    for (const [name, control] of controls) control.show(frame.values[name], name === frame.invalid);
+    for (const [name, control] of controls) {
+      control.show(frame.values[name], name === frame.invalid, frame);
+    }
   }
 
   el.append(
@@ -67,6 +87,7 @@ function render({ model, el, signal }) {
       plot.node,
       readout,
       table,
+      downloads,
     ),
   );
   show(model.get("_frame"));
