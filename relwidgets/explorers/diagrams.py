@@ -63,18 +63,21 @@ def block_diagram(
     return Painter(down, lit, shared, shade, pickable, trace=bool(down)).svg(sketch, label)
 
 
-def diagram(system: object, t: float | None = None) -> "Explorer":
+def diagram(system: object, t: float | None = None, *, unit: str = "") -> "Explorer":
     """Draw a system or a standby group. Click a block to fail it, and see what is left.
 
-    Where blocks are lifetimes there is a slider for the time, which starts at `t`.
+    Where blocks are lifetimes there is a slider for the time, which starts at `t`. `unit` names
+    the unit of time that the lifetimes were given in, such as "h". It converts nothing.
     """
     from relwidgets.ui.explorer import Explorer
 
+    if not isinstance(unit, str):
+        raise checks.refusal("unit", unit, 'the name of a unit of time, such as "h"')
     subject = Subject(system)
     start = None if t is None else checks.non_negative("t", t)
     controls: dict[str, Control] = {"failed": Picks(_INSTRUCTION, examples=subject.names[:2])}
     if subject.timed:
-        controls["t"] = _time_slider(subject, start)
+        controls["t"] = _time_slider(subject, start, unit)
     cuts = {f"cut {i}": cut for i, cut in enumerate(subject.cut_sets, 1)}
     if subject.ranked:
         options = {"blocks": "Reliabilities", "importance": "Importance"}
@@ -87,7 +90,7 @@ def diagram(system: object, t: float | None = None) -> "Explorer":
         """A block diagram of the system. Press a block to fail it, and again to mend it."""
         picked = set(failed)
         down = [name for name in subject.names if name in picked]
-        readout = _verdict(subject, down, t)
+        readout = _verdict(subject, down, t, unit)
         shade = subject.importance(down, t) if show == "importance" else None
         if shade is not None:
             readout += _most_important(shade)
@@ -118,15 +121,18 @@ def mimebundle(model: object) -> dict[str, Any]:
     return {**data, "image/svg+xml": picture, "text/plain": repr(model)}
 
 
-def _time_slider(subject: Subject, start: float | None) -> Slider:
+def _time_slider(subject: Subject, start: float | None, unit: str) -> Slider:
     usual, end = subject.times()
     start = usual if start is None else start
     end = max(end, float(f"{2 * start:.1g}"), start)
-    return Slider("Time t", 0, end, start, step=end / 100)
+    label = "Time t" if unit else "Time t, in the parts' own unit"
+    if 0 < start < end / 10:  # On an even scale, a short mission would be lost next to zero.
+        return Slider(label, 0, end, start, step=start / 10, log=True, unit=unit)
+    return Slider(label, 0, end, start, step=end / 100, unit=unit)
 
 
-def _verdict(subject: Subject, down: list[str], t: float | None) -> str:
-    when = "" if t is None else f" at t = {number(t)}"
+def _verdict(subject: Subject, down: list[str], t: float | None, unit: str) -> str:
+    when = "" if t is None else f" at t = {number(t)} {unit}".rstrip()
     was = number(subject.reliability([], t))
     if not down:
         return f"The reliability{when} is **{was}**."

@@ -77,6 +77,23 @@ def test_the_time_slider_suits_the_system():
     assert (slider.start, slider.high) == (100, 5000)  # R is 0.905 and 0.007
 
 
+def test_a_short_mission_is_well_along_the_slider_and_has_its_unit():
+    widget = rw.diagram(rw.series(UNIT), 5, unit="days")
+    stops = widget._definition.controls["t"].samples()
+    assert 0.2 < stops.index(5) / len(stops) < 0.8
+    assert "at t = 5 days is 0.995" in readout(widget)
+    with pytest.raises(rw.InputError, match="unit must be"):
+        rw.diagram(UNIT, unit=24)
+
+
+def test_standby_units_keep_their_names():
+    group = rw.standby(rw.Component("mains", UNIT), rw.Component("diesel", rw.Exponential(0.002)))
+    assert f"is now {math.exp(-2):.4f}" in readout(rw.diagram(group, 1000), failed=["mains"])
+    assert ">diesel</text>" in block_diagram(rw.series(0.9, group))
+    clash = block_diagram(rw.standby(rw.Component("2", UNIT), UNIT), pickable=True)
+    assert len(set(re.findall('data-pick="(.*?)"', clash))) == 2
+
+
 def test_a_standby_group_without_one_unit():
     widget = rw.diagram(rw.standby(UNIT, UNIT, UNIT, switch=0.5), 1000)
     was, now = (1 + 0.5 + 0.125) / math.e, (1 + 0.5) / math.e

@@ -61,7 +61,7 @@ class Layout:
 
     def _box(self, part: Part, live: bool, upright: bool, *, unit: bool = False) -> Sketch:
         self._drawn += 1
-        name = f"unit {part.name}" if unit else part.name
+        name = f"unit {part.name}" if unit and part.name.isdigit() else part.name
         lines, text = lettering.name_lines(name), self.reading(part.block)
         widest = max((lettering.width(line, lettering.NAME_SIZE) for line in lines), default=0)
         shaded = not unit and part.name in self.shade

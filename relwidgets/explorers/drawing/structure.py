@@ -7,6 +7,7 @@ from relwidgets.explorers.drawing import topology
 from relwidgets.models.exponential import Exponential
 from relwidgets.models.outline import Graph, Outline, Part
 from relwidgets.models.standby import Standby
+from relwidgets.models.systems import Component
 from relwidgets.ui.numbers import number
 
 _MOST_NAMED = 8
@@ -26,10 +27,18 @@ Structure = Outline | Spares
 def spares(block: object) -> Spares | None:
     if not isinstance(block, Standby):
         return None
-    units = tuple(Part(str(i), unit, False) for i, unit in enumerate(block.units, 1))
+    given = [unit.name if isinstance(unit, Component) else None for unit in block._members]
+    units = []
+    for place, (name, life) in enumerate(zip(given, block.units, strict=True), 1):
+        numeral = str(place)
+        while numeral in given:  # Another unit has this number for its name.
+            numeral += "′"
+        units.append(Part(name or numeral, life, name is not None))
     hot = all(isinstance(u, Exponential) and u.rate == block.dormant_rate for u in block.units[1:])
     caption = f"{'cold' if not block.dormant_rate else 'hot' if hot else 'warm'} standby"
-    return Spares(units, caption + (f", switch {number(block.switch)}" if block.switch < 1 else ""))
+    return Spares(
+        tuple(units), caption + (f", switch {number(block.switch)}" if block.switch < 1 else "")
+    )
 
 
 def members(item: Structure) -> Sequence[Outline]:
