@@ -7,13 +7,14 @@
 docs/systems.md describes the format. Saved files must go on meaning what they mean today.
 """
 
-import difflib
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from typing import Any, NamedTuple, TypeVar
 
+from relwidgets.data import system_advice as advice
 from relwidgets.data.system_tokens import Token, tokens
 from relwidgets.models import checks, systems
 from relwidgets.models.errors import InputError
@@ -38,10 +39,11 @@ Item = TypeVar("Item")
 
 
 class Reading(NamedTuple):
-    """The system of the last line, and the names of earlier lines that it does not use."""
+    """The system of the last line, the earlier names that it does not use, and likely slips."""
 
     system: systems.System
     unused: list[str]
+    doubts: list[str]
 
 
 class _Block(NamedTuple):
@@ -63,6 +65,7 @@ class _Parser:
         self.position = 0
         self.depth = 0
         self.unnamed = 0
+        self.doubts: list[str] = []
         self.named: dict[str, _Block] = {}
 
     def peek(self, ahead: int = 0) -> Token:
@@ -89,13 +92,20 @@ class _Parser:
         block = self.named[last]
         model = block.model
         system = model if isinstance(model, systems.System) else systems.series(model)
-        return Reading(system, [name for name in self.named if name not in block.uses])
+        unused = [name for name in self.named if name not in block.uses]
+        return Reading(system, unused, self.doubts)
 
     def line(self) -> str:
         """`A, B = block`. Returns the last name."""
-        names = [self.take("name", "a name, as in: pump = 0.9")]
+        names = [self.take("name", "a name that starts with a letter, as in: pump = 0.9")]
         while self.skip(","):
             names.append(self.take("name", "another name"))
+        if self.peek().kind == "(":
+            raise names[-1].error(
+                f"start the line with a name, as in: system = {names[-1].text}(…)"
+            )
+        if self.peek().kind == "-" or self.peek().text.startswith("-"):
+            raise self.peek().error("a name may hold spaces but no hyphens, as in: pump 1 = 0.9")
         self.take("=", "“=” after the name, as in: pump = 0.9")
         block = self.block()
         self.take("\n", "the end of the line")
@@ -116,14 +126,19 @@ class _Parser:
             if self.peek().text.lower() == "of":
                 self.position += 1
                 return self.group(token, lambda *parts: systems.k_of_n(token.value(), *parts))  # type: ignore[arg-type]
+            if re.match(r"(of|out|oo\d+)\b", self.peek().text.lower()):
+                raise token.error("write a k-out-of-n group like this: 2 of (A, B, C)")
             if not 0 <= token.value() <= 1:
-                raise token.error("a bare number is a reliability, so it lies between 0 and 1.")
+                raise token.error(
+                    "a bare number is a reliability, so it lies between 0 and 1. "
+                    "Write 0.95 or 95%, or for a life, exponential(mttf=5000)."
+                )
             return _Block(token.value())
         self.take("name", "a part, a reliability or a structure such as series(A, B)")
         if self.peek().kind != "(":
             if token.text not in self.named:
-                advice = _suggestion(token.text, self.named) or " Describe it on an earlier line."
-                raise token.error(f"no part is called “{token.text}”.{advice}")
+                hint = advice.on_name(token.text, self.named, [*_STRUCTURES, *_LIFETIMES])
+                raise token.error(f"no part is called “{token.text}”.{hint}")
             return self.named[token.text]
         kind = token.text.lower()
         if kind in _LIFETIMES:
@@ -135,8 +150,8 @@ class _Parser:
         if kind in _STRUCTURES:
             return self.group(token, getattr(systems, kind))
         known = [*_STRUCTURES, *_LIFETIMES]
-        advice = _suggestion(kind, known) or f" Use {', '.join(known)} or 2 of (A, B, C)."
-        raise token.error(f"“{token.text}” is not a structure or a lifetime.{advice}")
+        hint = advice.nearest(kind, known) or f" Use {', '.join(known)} or 2 of (A, B, C)."
+        raise token.error(f"“{token.text}” is not a structure or a lifetime.{hint}")
 
     def member(self) -> _Block:
         """A block in a structure. Numbering an unnamed one keeps it one part if that is reused."""
@@ -155,7 +170,11 @@ class _Parser:
         items = [item()]
         while self.skip(",") and self.peek().kind != ")":
             items.append(item())
-        self.take(")", "a comma or a closing bracket")
+        wanted = "a comma or a closing bracket"
+        stray = self.peek().text not in self.named and self.peek(1).kind in (",", ")")
+        if stray and self.peek(-1).kind == "number":
+            wanted += ". Write a number without a unit, and with no spaces in it"
+        self.take(")", wanted)
         self.depth -= 1
         return items
 
@@ -166,8 +185,8 @@ class _Parser:
         token = self.take("name", "the name of a setting")
         name = token.text.lower().replace(" ", "_")
         if name not in allowed or name in settings:
-            left = ", ".join(each for each in allowed if each not in settings)
-            raise token.error(f"“{token.text}” cannot be set here." + (left and f" Set {left}."))
+            hint = advice.on_setting(name, [each for each in allowed if each not in settings])
+            raise token.error(f"“{token.text}” cannot be set here.{hint}")
         self.position += 1
         settings[name] = self.take("number", "a number").value()
         return True
@@ -183,6 +202,11 @@ class _Parser:
                 if not left:
                     raise number.error(f"{kind} takes only {' and '.join(needed)} without a name.")
                 settings[left[0]] = number.value()
+                if kind == "exponential" and number.value() >= 10:
+                    self.doubts.append(
+                        f"Note that exponential({number.text}) sets the failure rate. "
+                        f"For a mean life, write exponential(mttf={number.text})."
+                    )
 
         self.bracketed(item)
         with _blamed_on(token):
@@ -211,16 +235,23 @@ class _Parser:
             one_way = self.skip("->")
             if not one_way:
                 self.take("-", "“-” for a two-way link, or “->” for a one-way link")
-            end = self.take("name", "the name of a node, which starts with a letter")
+            end = self.take("name", "the name of a junction, which starts with a letter")
             self.take(":", "a colon, and then the part on this link")
             member = self.member()
             links[one_way].append((start.text, end.text, member.model))
             return member
 
         members = self.bracketed(link)
-        nodes = {node for each in links.values() for *ends, _ in each for node in ends}
-        if not nodes >= {"in", "out"}:
-            raise token.error("a network runs from a node called “in” to one called “out”.")
+        nodes = Counter(node for each in links.values() for *ends, _ in each for node in ends)
+        if not nodes.keys() >= {"in", "out"}:
+            raise token.error(
+                "a network runs from a junction called “in” to one called “out”, in small letters."
+            )
+        self.doubts += [
+            f"Only one link reaches the junction “{node}”, so it is a dead end. Check its spelling."
+            for node, count in nodes.items()
+            if count == 1 and node not in ("in", "out")
+        ]
         return _joined(
             token, members, lambda: systems.network(links[False], "in", "out", links[True])
         )
@@ -241,9 +272,3 @@ def _blamed_on(token: Token) -> Iterator[None]:
         yield
     except InputError as error:
         raise token.error(str(error)) from None
-
-
-def _suggestion(word: str, known: Iterable[str]) -> str:
-    by_lower = {name.lower(): name for name in known}
-    close = difflib.get_close_matches(word.lower(), by_lower, n=1)
-    return f" Did you mean “{by_lower[close[0]]}”?" if close else ""

@@ -16,6 +16,14 @@ _TOKEN = re.compile(
 )
 _LOOK_ALIKES = str.maketrans({"–": "-", "−": "-", "\t": " ", "\ufeff": " ", "\r": "\n"})
 _MOST_QUOTED = 70
+_ADVICE = {
+    "[]{}": " Use round brackets.",
+    ";": " Use a comma.",
+    "+*&|": " Join parts with series(A, B) or parallel(A, B).",
+    "^×": " Write a small number like 0.0002 or 2e-4.",
+    "→><": " Write a one-way link as x -> y.",
+    "\"'“”‘’": " Names need no quotation marks.",
+}
 
 
 @dataclass(frozen=True)
@@ -53,7 +61,8 @@ def tokens(text: str) -> list[Token]:
         match = _TOKEN.match(source, offset)
         if not match:
             stray = Token("", source[offset], source, offset)
-            raise stray.error(f"the sign {stray.text!r} has no meaning here.")
+            advice = "".join(words for signs, words in _ADVICE.items() if stray.text in signs)
+            raise stray.error(f"the sign {stray.text!r} has no meaning here.{advice}")
         kind = match[0] if match.lastgroup == "sign" else str(match.lastgroup)
         token = Token(kind, re.sub(" +", " ", match[0]), source, offset)
         offset = match.end()

@@ -29,7 +29,7 @@ valve = 0.99
 system = series(power, parallel(pump A, pump B), valve)
 """,
     "Bridge": """\
-# Each link joins two nodes. Write x -> y for a link that works one way.
+# Each link joins two junctions. Write x -> y for a link that works one way.
 A, B, C, D, E = exponential(mttf=10000)
 system = network(
     in - x: A,   x - out: C,
@@ -77,19 +77,19 @@ class _Built(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _built(text: str) -> _Built:
-    system, unused = read_system(text)
+    system, unused, doubts = read_system(text)
     parts = _parts(system)
     facts, time = [], None
     if not all(isinstance(part.block, float) for part in parts.values()):
         mttf = system.mttf()
         endless = ", since parts that never wear out can keep it going"
         ends = system.reliability(math.inf) == 0
-        facts.append(f"Its MTTF is **{number(mttf)}**{'' if ends else endless}.")
+        facts.append(f"The system's MTTF is **{number(mttf)}**{'' if ends else endless}.")
         time = Axis("Time t (in the unit of your text)", 0, _horizon(system))
     facts.append(_cut_sets(system))
     if unused:
         facts.append(f"Not used in the last line: {_listed(unused)}.")
-    return _Built(system, parts, time, "\n".join(facts))
+    return _Built(system, parts, time, "\n".join([*facts, *doubts]))
 
 
 def _parts(system: System) -> dict[str, Part]:
@@ -166,7 +166,8 @@ def system_builder(text: str, t: float, failed: tuple[str, ...]) -> View:
     reliability = system.reliability(t)
     verdict, table = _ranking(system, parts, t)
     at = f" at t = {number(t, 6)}" if time else ""
-    lines = [f"The system's reliability{at} is **{number(reliability)}**. {verdict}", facts]
+    whose = "With nothing failed, the" if failed else "The system's"
+    lines = [f"{whose} reliability{at} is **{number(reliability)}**. {verdict}", facts]
     panels = []
     if time:
         panels.append(panel := Panel(time, RELIABILITY_AXIS))
@@ -174,6 +175,8 @@ def system_builder(text: str, t: float, failed: tuple[str, ...]) -> View:
         if t <= time.high:
             panel.vline(t)
             panel.points(t, reliability, "R at t", theme.RELIABILITY, legend=False)
+        else:
+            lines.append("The mission time lies beyond the right-hand end of the graph.")
     if failed:
         damaged = system._with_failed(failed)
         if not system._works(failed):

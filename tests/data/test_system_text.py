@@ -23,9 +23,9 @@ def test_a_file_saved_in_format_1_opens_whole():
     supply = math.exp(-a * 1000) + 0.95 * a * takeover
     pipes = 0.9 * (1 - 0.2 * (1 - 0.6 * (1 - 0.3 * 0.5))) + 0.1 * 0.7 * 0.6
     expected = pumps * math.exp(-0.05) * drive * 1.5 * math.exp(-0.5) * 0.99 * supply * pipes
-    system, unused = read_system(FROZEN)
+    system, unused, doubts = read_system(FROZEN)
     assert system.reliability(1000) == pytest.approx(expected, rel=1e-9)
-    assert unused == []
+    assert unused == doubts == []
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,19 @@ def test_ways_of_writing(text, reliability):
         ("A = 0.9\nA = 0.8", "Line 2, column 1: “A” is already described"),
         ("A, B = series(0.9, 0.8)", "only like parts"),
         ("A = weibull(shape=-2, scale=1)", "column 5: shape must be"),
-        ("A = weibull(beta=2)", "Set shape, scale, location"),
+        ("A = weibull(slope=2)", "Set shape, scale, location"),
+        ("A = weibull(β=2, η=400)", "Write “shape” for it"),
+        ("A = exponential(MTBF=400)", "Write “mttf” for it"),
+        ("A = exponential(mttf=400 h)", "without a unit"),
+        ("A = exponential(rate=2×10^-4)", "2e-4"),
+        ("A = exponential", "round brackets"),
+        ("pump-1 = 0.9", "no hyphens"),
+        ("series(0.9, 0.8)", "start the line with a name"),
+        ("s = series[0.9, 0.8]", "round brackets"),
+        ("pump A, pump B = 0.9\ns = series(pump A pump B)", "comma missing after “pump A”"),
+        ("A, B = 0.9\ns = A and B", "if both are needed"),
+        ("s = 2 out of 3 (0.9, 0.9, 0.9)", "k-out-of-n group"),
+        ("s = 1 of 2 (0.9, 0.9)", "k-out-of-n group"),
         ("A = weibull(2)", "needs shape and scale"),
         ("A = exponential(rate=1, mttf=1)", "not both"),
         ("s = 4 of (0.9, 0.9)", "column 5: k must be"),
@@ -84,6 +96,21 @@ def test_an_error_points_at_its_place():
 
 def test_a_part_left_out_is_reported():
     assert read_system("A, B, C = 0.9\ns = series(A, B)").unused == ["C"]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("pump = exponential(5000)", "write exponential(mttf=5000)"),
+        ("s = network(in - out: 0.9, in - x: 0.8, xx - out: 0.7)", "“xx”, so it is a dead end"),
+    ],
+)
+def test_a_likely_slip_that_can_be_read_is_pointed_out(text, doubt):
+    assert doubt in system_builder(text, 1000, ()).readout
+
+
+def test_no_preset_raises_a_doubt():
+    assert not any(read_system(text).doubts for text in PRESETS.values())
 
 
 def test_any_slip_of_the_hand_gives_a_figure_or_a_message():
