@@ -113,7 +113,7 @@ def _mttf_slider(name: str, start: float) -> Slider:
     mttf_d=_mttf_slider("D", 8000),
     t=Slider("Mission time t", 100, 6000, 1000, step=100, unit="h"),
     failed=Picks("Click a block to start without it.", examples=["A", "B", "C"]),
-    simulate=Toggle("Simulate 200 systems"),
+    simulate=Toggle("Simulate 2,000 systems"),
 )
 def series_parallel_layouts(
     layout: str,
@@ -156,7 +156,7 @@ def series_parallel_layouts(
     right.vline(t)
     left.points(t, reliability, "Mission", theme.RELIABILITY, legend=False)
     if simulate:
-        draw_survivors(left, system.sample(200, seed=SEED), "200 simulated systems")
+        draw_survivors(left, system.sample(2000, seed=SEED), "2,000 simulated systems")
     return View(
         [left, right],
         f"{f'{without} the' if down else 'The'} system survives {number(t)} h with probability "

@@ -81,7 +81,7 @@ def parallel_part_count(n: int, reliability: float) -> View:
     "A parallel pair through time",
     t=Slider("Mission time t", 50, 5000, 1500, step=50, unit="h"),
     rate=Slider("Rate of part 2", 0.001, 0.01, 0.001, log=True, unit="per h"),
-    simulate=Toggle("Simulate 200 pairs"),
+    simulate=Toggle("Simulate 2,000 pairs"),
 )
 def parallel_pair_hazard(t: float, rate: float, simulate: bool) -> View:
     """Reliability and hazard of a parallel pair, beside an exponential life of the same MTTF."""
@@ -99,7 +99,7 @@ def parallel_pair_hazard(t: float, rate: float, simulate: bool) -> View:
     left.points(t, pair.reliability(t), "Mission", theme.RELIABILITY, legend=False)
     right.points(t, pair.hazard(t), "Hazard then", theme.HAZARD, legend=False)
     if simulate:
-        draw_survivors(left, pair.sample(200, seed=SEED), "200 simulated pairs")
+        draw_survivors(left, pair.sample(2000, seed=SEED), "2,000 simulated pairs")
     return View(
         [left, right],
         f"The pair fails within {number(t)} h with probability "

@@ -242,7 +242,7 @@ def shared_supply(branches: int, supply: float, simulate: bool) -> View:
         Axis("System unreliability", 5e-5, 0.4, log=True),
     )
     panel.hline(1 - supply)
-    panel.label(3.7, 1 - supply, "P fails", theme.REFERENCE, position="bottom left")
+    panel.label(3.7, 0.85 * (1 - supply), "P fails", theme.REFERENCE, position="bottom left")
     panel.line(counts, claimed, "P counted in each branch", theme.REFERENCE, dash="dash")
     panel.line(counts, true, "P counted once", theme.UNRELIABILITY)
     actual, claim = true[-1], claimed[-1]

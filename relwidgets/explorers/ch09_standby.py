@@ -131,9 +131,10 @@ def redundancy_design(
             return units[0]
         return standby(*units, switch=switch, dormant_rate=dormancy * own_rate)
 
-    ideal, system = group(rate, 0, 1), group((1 - beta) * rate, dormancy, switch)
+    ideal, causes = group(rate, 0, 1), [group((1 - beta) * rate, dormancy, switch)]
     if beta * rate > 0:
-        system = series(system, Exponential(beta * rate))
+        causes.append(Exponential(beta * rate))
+    system = series(*causes)
     reliability = system.reliability(_MISSION)
 
     left = Panel(time_axis(4000), Axis("Reliability R(t)", 0.65, 1.007))
@@ -142,7 +143,10 @@ def redundancy_design(
     left.points(_MISSION, _TARGET, "Target", theme.AMBER, symbol="diamond", size=11)
     left.points(_MISSION, reliability, "At 2,000 h", theme.RELIABILITY, legend=False)
     if simulate:
-        draw_survivors(left, system.sample(2000, seed=SEED), "2,000 simulated systems")
+        # Play out each group's changeovers, and stop at the common cause if that comes first.
+        rng = np.random.default_rng(SEED)
+        lives = np.min([cause.sample(2000, seed=rng) for cause in causes], axis=0)
+        draw_survivors(left, lives, "2,000 simulated systems")
 
     steps = [ideal, group(rate, dormancy, 1), group(rate, dormancy, switch), system]
     risks = np.array([step.unreliability(_MISSION) for step in steps])
@@ -152,6 +156,10 @@ def redundancy_design(
         Axis("Unreliability at 2,000 h", 1e-4, 1, log=True),
     )
     right.bars(range(4), risks, "Risk", theme.UNRELIABILITY, width=0.6, legend=False)
+    foot = 1.3 * right.y.low
+    for place in np.flatnonzero(risks < foot).tolist():  # Too small for a bar, so write it in.
+        right.points(place, foot, "", theme.UNRELIABILITY, symbol="triangle-down", legend=False)
+        right.label(place, 1.3 * foot, number(risks[place], 1), position="top center")
     right.line([-0.6, 3.6], 1 - _TARGET, "Target", theme.AMBER, dash="dash", legend=False)
     verdict = "meets" if reliability >= _TARGET else "misses"
     return View(

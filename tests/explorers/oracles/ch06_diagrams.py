@@ -54,4 +54,4 @@ def series_parallel_layouts(seen, layout, mttf_a, mttf_b, mttf_c, mttf_d, t, fai
         seen.says(survives(t))
         seen.says(integrate.quad(survives, 0, 1e6, points=[1e3, 1e4, 1e5])[0])
         if simulate:
-            seen.follows("200 simulated systems", survives, atol=0.13)
+            seen.follows("2,000 simulated systems", survives, atol=0.045)

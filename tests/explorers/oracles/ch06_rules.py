@@ -42,7 +42,7 @@ def parallel_pair_hazard(seen, t, rate, simulate):
     seen.says(1 - survives(t), 3)
     seen.says(stats.expon.cdf(t, scale=mttf), 3)
     if simulate:
-        seen.follows("200 simulated pairs", survives, atol=0.12)
+        seen.follows("2,000 simulated pairs", survives, atol=0.045)
 
 
 def parallel_open_and_short(seen, n, q_open, q_short):
