@@ -54,7 +54,7 @@ def availability_one_fitter(mttf: int, mttr: int) -> Numeric:
         ],
         hint="Draw four states. Give the first a weight of 1, and balance the flows along the row.",
         solution=r"With $\lambda/\mu = @r$, multiply by $3 \times @r$, $2 \times @r$ and $@r$ in "
-        r"turn. The weights are 1, @a, @b and @c, which total @total:6. The first two states are up: "
+        r"turn. The weights are 1, @a, @b and @c, which total @total:6. States 0 and 1 are up: "
         r"$$A = \frac{1 + @a}{@total:6} = @answer.$$",
         numbers=weights | {"r": r, "total": 1 + sum(weights.values())},
     )

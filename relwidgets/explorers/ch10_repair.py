@@ -65,10 +65,10 @@ def availability_nines(mttf: float, mttr: float) -> View:
     unit = Repairable(1 / mttf, 1 / mttr)
     lost = downtime_per_year(unit.unavailability())
     panel = Panel(
-        Axis("MTTR (h)", 0.03, 130, log=True), Axis("Down time (h a year)", 0.002, 8760, log=True)
+        Axis("MTTR (h)", 0.008, 130, log=True), Axis("Down time (h a year)", 0.002, 8760, log=True)
     )
     for nines in range(1, 7):
-        panel.hline(downtime_per_year(10.0**-nines), f"A = 0.{'9' * nines}", at=0.031)
+        panel.hline(downtime_per_year(10.0**-nines), f"0.{'9' * nines}", at=0.0082)
     repairs = np.geomspace(0.1, 100, 31)
     losses = [downtime_per_year(Repairable(1 / mttf, 1 / r).unavailability()) for r in repairs]
     panel.line(repairs, losses, "Down time", theme.UNRELIABILITY, legend=False)
@@ -170,7 +170,7 @@ def availability_outages(mttr: float) -> View:
         right.points(2, serious, "Over 2 h", theme.UNRELIABILITY, legend=False)
     return View(
         [left, right],
-        f"A = 0.999 comes from **{number(yearly, 3)}** outages a year, of which "
+        f"0.999 comes from **{number(yearly, 3)}** outages a year, of which "
         f"**{number(serious, 3) if serious >= 0.001 else 'almost none'}** last over 2 h. "
         f"The worst simulated year loses {number(lost.max(), 3)} h.",
     )

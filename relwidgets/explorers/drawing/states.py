@@ -17,7 +17,7 @@ def state_diagram(probabilities: Sequence[float], k: int = 1, crews: int = 1) ->
     Failures lead to the right along the top, and repairs lead back along the bottom.
     """
     n = len(probabilities) - 1
-    pitch = min(170, max(74, 440 // n))
+    pitch = min(170, max(74, 370 // n))
     body, words = [], []
     for failed, chance in enumerate(probabilities):
         x, up = failed * pitch, n - failed >= k
