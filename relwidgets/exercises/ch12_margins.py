@@ -51,7 +51,7 @@ def interference_needed_factor(stress: int, a: int, b: int) -> Numeric:
         ],
         hint="How far above the mean stress must the mean strength lie, in MPa?",
         solution=r"The difference has $\sigma = \sqrt{@a^2 + @b^2} = @sd$ MPa. The mean strength "
-        r"must be $$@stress + 3.719 \times @sd = @mean$$ MPa, a factor of @answer.",
+        r"must be $$@stress + 3.719 \times @sd = @mean \text{ MPa},$$ a factor of @answer.",
         numbers={"sd": sd, "mean": stress + z * sd},
     )
 

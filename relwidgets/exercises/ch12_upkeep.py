@@ -118,7 +118,7 @@ def replacement_falling_hazard(shape: float, cost: int) -> MultipleChoice:
         "once a year. What will happen to the number of failures?",
         right=Option(
             "It will rise, since new cards fail more often than old ones.",
-            r"With $\beta < 1$ the hazard falls, so each change swaps a proven card for a riskier.",
+            r"With $\beta < 1$ the hazard falls, so each change swaps a proven card for a new one.",
         ),
         wrong=[
             Option(
@@ -156,8 +156,8 @@ def design_repair_target(mttf: int, mttr: int, target: float) -> Numeric:
         ],
         hint="Find the availability of the pair, then what the controller's must be.",
         solution=r"One pump is down for a share $@mttr/(@mttf + @mttr) = @down$ of the time, so "
-        r"the pair has $A = 1 - @down^2 = @pair:7$. The controller needs $@target/@pair:7 = "
-        r"@needed:7$, and so $$\begin{aligned} \text{MTTR} &= 5000\,(1/@needed:7 - 1) \\ "
+        r"the pair has $A = 1 - @down^2 = @pair$. The controller needs $@target/@pair = "
+        r"@needed:5$, and so $$\begin{aligned} \text{MTTR} &= 5000\,(1/@needed:5 - 1) \\ "
         r"&= @answer \text{ h}. \end{aligned}$$",
         numbers={"down": down, "pair": 1 - down**2, "needed": needed},
     )

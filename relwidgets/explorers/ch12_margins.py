@@ -22,7 +22,7 @@ _RODS = 20_000
 _FLAW = 150  # MPa of strength lost
 _MPA = Axis("Stress or strength (MPa)", 100, 800)
 _FACTOR = Axis("Safety factor", 1, 2.05)
-_RISK = Axis("Probability of failure", 1e-9, 1, log=True)
+_RISK = Axis("Probability of failure", 5e-10, 1, log=True)
 _YEAR = 8760
 
 
@@ -31,10 +31,15 @@ def _needed(sd: float, flaw: float = 0) -> Normal:
     return Normal(_STRESS.mean + flaw, math.hypot(_STRESS.sd, sd))
 
 
+def _rounded(value: float) -> str:
+    """Three digits, even of a large whole number: 74,100."""
+    return number(float(f"{value:.3g}"), 3)
+
+
 def _odds(risk: float) -> str:
     if risk > 0.1:
         return f"**{percent(risk)}** of rods fail"
-    return f"**1 rod in {number(float(f'{1 / risk:.3g}'), 3)}** fails"
+    return f"**1 rod in {_rounded(1 / risk)}** fails"
 
 
 @explorer(
@@ -50,7 +55,7 @@ def stress_strength(factor: float, sd: float, simulate: bool) -> View:
     draw(left, _STRESS, "f", "Stress", color=theme.AMBER, dash="dash")
     draw(left, strength, "f", "Strength")
     right = Panel(_FACTOR, _RISK)
-    right.hline(0.002, "Target")
+    right.hline(0.002, "Target", at=1)
     right.curve(lambda n: needed.reliability(n * _STRESS.mean), "Risk", theme.UNRELIABILITY)
     risk = needed.reliability(strength.mean)
     right.points(factor, risk, "This design", theme.UNRELIABILITY, legend=False)
@@ -83,7 +88,7 @@ def strength_flaws(flawed: float, factor: float) -> View:
     draw(left, Mixture(shares, [Normal(mean, 30), Normal(mean - _FLAW, 30)]), "f", "Strength")
     sound, mixed = _needed(30), Mixture(shares, [_needed(30), _needed(30, _FLAW)])
     right = Panel(_FACTOR, _RISK)
-    right.hline(0.002, "Target")
+    right.hline(0.002, "Target", at=1)
     factors = _FACTOR.grid()
     means = factors * _STRESS.mean
     right.line(factors, sound.reliability(means), "No flaws", theme.REFERENCE, dash="dash")
@@ -95,14 +100,14 @@ def strength_flaws(flawed: float, factor: float) -> View:
         return View([left, right], f"With no flaws, {_odds(risk)}, as the normal model predicts.")
     return View(
         [left, right],
-        f"With the flaws, {_odds(risk)}: **{number(float(f'{risk / hoped:.3g}'), 3)} times** what the normal "
+        f"With the flaws, {_odds(risk)}: **{_rounded(risk / hoped)} times** what the normal "
         "model predicts.",
     )
 
 
 @explorer(
     "Derating a capacitor",
-    load=Slider("Applied ÷ rated voltage, s", 0.1, 1, 0.9, step=0.05),
+    load=Slider("Applied ÷ rated voltage, s", 0.1, 1, 1, step=0.05),
     celsius=Slider("Temperature", 25, 85, 85, step=5, unit="°C"),
 )
 def derating(load: float, celsius: float) -> View:

@@ -29,7 +29,7 @@ _UNITS = 2000
 )
 def marginal_testing(interval: float, warning: float, simulate: bool) -> View:
     """Twelve sensors drift toward a limit, and checks catch those past the warning level."""
-    left = Panel(time_axis(25_000), Axis("Error (mV)", 0, 11.5))
+    left = Panel(time_axis(29_000), Axis("Error (mV)", 0, 11.5))
     checks = np.arange(interval, left.x.high, interval)
     left.segments((checks, 0), (checks, _LIMIT), "Checks", theme.REFERENCE, width=0.4, legend=False)
     left.hline(_LIMIT, "Limit", theme.UNRELIABILITY)
@@ -56,9 +56,10 @@ def marginal_testing(interval: float, warning: float, simulate: bool) -> View:
         steps, fleet = np.arange(500, 6001, 500), _SENSOR.sample(_UNITS, seed=SEED)
         escaped = fleet <= withdrawal_time(fleet, steps[:, np.newaxis], warning)
         right.points(steps, escaped.mean(axis=1), "Simulated", theme.SIMULATION, size=5)
+    lost = percent(share) if share >= 1e-4 else "Under 0.01%"
     return View(
         [left, right],
-        f"**{percent(share)}** of all sensors fail in service; each of the others is withdrawn "
+        f"**{lost}** of all sensors fail in service; each of the others is withdrawn "
         f"with up to {percent(1 - warning)} of its life unused.",
     )
 

@@ -68,7 +68,8 @@ class Mixture(Lifetime):
         _, least, survivors = self._census(t)
         each = np.array([life._hazard(t) for _, life in self._kinds()])
         mean = np.where(survivors > 0, survivors * each, 0.0).sum(axis=0) / survivors.sum(axis=0)
-        return np.where(least == np.inf, each.min(axis=0), mean)  # The hardiest kind goes last.
+        # At the very end only the hardiest kind is left.
+        return np.asarray(np.where(least == np.inf, each.min(axis=0), mean))
 
     def _mttf(self) -> float:
         return sum(w * life._mttf() for w, life in self._kinds())

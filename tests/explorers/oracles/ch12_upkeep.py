@@ -14,7 +14,7 @@ def marginal_testing(seen, interval, warning, simulate):
     x, y = seen.xy("Escapes")
     seen.close(y[::12], escapes(x[::12]), atol=1e-10)
     seen.is_at("This plan", interval, escapes(interval), atol=1e-10)
-    if escapes(interval) > 1e-8:
+    if escapes(interval) >= 1e-4:
         seen.says_percent(float(escapes(interval)))
     if simulate:
         seen.follows("Simulated", escapes, atol=0.04)
