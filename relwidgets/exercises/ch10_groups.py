@@ -21,6 +21,10 @@ def availability_station_down_time(mttf: int, mttr: int, valve: float) -> Numeri
             Slip(8760 * pair.unavailability(), "That is the pumps alone. Include the valve."),
             Slip(8760 * (1 - valve * one.availability() ** 2), "One pump is enough."),
             Slip(8760 * station, "That is the time for which it is up."),
+            Slip(
+                8760 * (1 - valve * (1 - (mttr / mttf) ** 2)),
+                "A pump's unavailability is its MTTR over the whole cycle, MTTF + MTTR.",
+            ),
         ],
         hint="Combine availabilities as you would reliabilities. Keep six decimal places.",
         solution=r"One pump has $U = @mttr/(@mttf + @mttr) = @U$, so "
@@ -30,7 +34,7 @@ def availability_station_down_time(mttf: int, mttr: int, valve: float) -> Numeri
     )
 
 
-@question(mttf=[200, 250, 400, 500], mttr=[20, 25, 40, 50])
+@question(mttf=[200, 250, 400, 500], mttr=[25, 30, 40, 50])
 def availability_one_fitter(mttf: int, mttr: int) -> Numeric:
     """Three compressors and one fitter."""
     r = mttr / mttf

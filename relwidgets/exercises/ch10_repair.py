@@ -39,6 +39,7 @@ def maintainability_percentile(mttr: int, sigma: float) -> Numeric:
             Slip(mttr * math.exp(1.645 * sigma), "That uses the mean where the median belongs."),
             Slip(repair.design_life(0.95), "Only 5% are finished by then. Check the sign of $z$."),
             Slip(repair.median(), "That is the median. Now go on to the 95th percentile."),
+            Slip(-mttr * math.log(0.05), "Three times the mean holds for exponential repairs."),
         ],
         hint="Percentiles are measured from the median, which is less than the mean.",
         solution=r"$$\begin{aligned} t_\text{med} &= @mttr\,e^{-@sigma^2/2} = @median, \\ "

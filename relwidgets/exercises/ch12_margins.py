@@ -48,6 +48,7 @@ def interference_needed_factor(stress: int, a: int, b: int) -> Numeric:
             Slip(1 + z * (a + b) / stress, "Add the variances, not the standard deviations."),
             Slip(z * sd / stress, "That is the gap over the mean stress. Add the stress itself."),
             Slip(z, "That is the safety margin $z$. The factor is a ratio of the two means."),
+            Slip(stress + z * sd, "That is the mean strength. Divide it by the mean stress."),
         ],
         hint="How far above the mean stress must the mean strength lie, in MPa?",
         solution=r"The difference has $\sigma = \sqrt{@a^2 + @b^2} = @sd$ MPa. The mean strength "
@@ -120,6 +121,7 @@ def derating_capacitor(volts: int, celsius: int, rate: int) -> Numeric:
             Slip(rate * power, "That allows for the voltage alone. The part is cooler too."),
             Slip(rate * factor / power, "That allows for the temperature alone."),
             Slip(rate * power**2 / factor, "Check the sign: a cooler part fails less often."),
+            Slip(rate * factor * (50 / volts) ** 2, "The voltage ratio must be cubed."),
         ],
         hint="Find one factor for voltage and one for temperature, which must be in kelvin.",
         solution=r"Voltage gives $(@volts/50)^3 = @power$. With $E_a/k = 4642$ K, temperature "

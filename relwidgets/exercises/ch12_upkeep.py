@@ -42,6 +42,7 @@ def weak_share_hazard(weak: float, mttf: int, t: int) -> Numeric:
             Slip(batch.hazard(0), "That is the hazard at the start. Many weak diodes have gone."),
             Slip(batch.density(t), "That is the density $f$. Divide it by $R$."),
             Slip(1 / batch.mttf(), "The batch's hazard is not constant, so it is not 1/MTTF."),
+            Slip(1e-5, "That is the sound diodes alone. Some weak ones are still working."),
         ],
         hint="What share of the original batch is weak and working, and what share sound?",
         solution=r"The weak survivors are $@weak\,e^{-@t/@mttf} = @a$ of the batch, and the sound "
