@@ -3,21 +3,6 @@
 The task is the cheapest design, in thousands a year, whose mean downtime meets the target; it must
 also fit the budget. The explorer states the catalogue and the assumptions itself. There are 11,664
 designs, and the best is found by trying them all. Its toggle `reveal` shows that design.
-
-The opening brief is a budget of 50 and a target of 3 h a year. The opening design, with no spares,
-costs 29.63 and is down for 327 h a year. The best costs 43.57 and is down for 2.85 h:
-
-- Three standard pumps, replaced at 6,000 h. A spare does more than the premium grade, and wear-out
-  makes replacement pay. (For a pump's costs alone the best age is 5,729 h.)
-- Two premium controllers, never replaced. Their hazard is constant, so a new one is no better than
-  an old one. A third standard one would not do: the common cause of standard controllers takes
-  8.4 h a year on the basic contract, whatever their number, and that of premium ones 2.1 h.
-- Two standard valves, which beat one premium valve.
-- The basic repair contract. With a spare in every stage, slow repair does little harm.
-
-The answer changes with the target. For 20 h a year it has no spare pump, replaces the pumps at
-4,000 h, and takes two standard controllers, one premium valve and priority repair (35.03). For 1 h
-it is the first answer with priority repair (48.61). No design gets below 0.26 h.
 """
 
 import math
@@ -45,8 +30,8 @@ _CONTRACTS = {
 # What to ask when a choice is not the best design's, with the weightiest choices first.
 _NUDGES = {
     "pumps": "What is a spare pump worth at this target, and what does it cost?",
-    "controllers": "How much of the downtime can one more controller remove, and how much not?",
-    "valves": "Does the number of valves match their share of the downtime?",
+    "controllers": "How much of the down time can one more controller remove, and how much not?",
+    "valves": "Does the number of valves match their share of the down time?",
     "pump_grade": "Is a better pump the cheapest way to have fewer pump failures?",
     "pump_age": "Pumps wear out. At what age does a planned change earn its cost?",
     "controller_age": "Is a new controller any less likely to fail than an old one?",
@@ -79,7 +64,7 @@ def _age(choice: str) -> float:
 @explorer(
     "Design the cooling plant",
     budget=Slider("Budget", 25, 80, 50, unit="thousand a year"),
-    target=Slider("Downtime target", 0.3, 100, 3, log=True, unit="h a year"),
+    target=Slider("Down time target", 0.3, 100, 3, log=True, unit="h a year"),
     pumps=Count("Pumps (two needed)", 2, 4, 2),
     pump_grade=Choice("Pump grade", _GRADES, "standard"),
     controllers=Count("Controllers (one needed)", 1, 3, 1),
@@ -183,7 +168,7 @@ def _trade_off(design: Design, best: Design | None, budget: float, target: float
     ticks: dict[float, str] = {cost: str(cost) for cost in (20, 30, 50, 100, 150)}
     panel = Panel(
         Axis("Cost (thousands a year)", 20, 160, log=True, ticks=ticks),
-        Axis("Downtime (h a year)", 0.1, 1000, log=True),
+        Axis("Down time (h a year)", 0.1, 1000, log=True),
     )
     panel.area([panel.x.low, budget], target, "Meets the brief", theme.GREEN)
     panel.vline(budget, "Budget")
@@ -201,7 +186,7 @@ def _causes(design: Design) -> Panel:
     names = ["Pumps", "Control", "Common", "Valves"]
     panel = Panel(
         Axis("Cause", -0.6, 3.6, ticks=dict(enumerate(names))),
-        Axis("Share of downtime", 0, 1.12, format=".0%"),
+        Axis("Share of down time", 0, 1.12, format=".0%"),
     )
     shares = hours / hours.sum()
     panel.bars(range(4), shares, "Share", theme.UNRELIABILITY, width=0.6, legend=False)
