@@ -10,13 +10,15 @@ from relwidgets.models.paper import Paper
 from relwidgets.ui.numbers import number, percent
 from relwidgets.ui.panel import Axis
 
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
 # Values of F at which paper may be ruled. Where two would crowd, the earlier one here is kept.
 _RULINGS = (
     *(0.5, 0.9, 0.1, 0.99, 0.01, 0.999),
     *(10.0**-power for power in range(3, 17)),
     *(1 - 10.0**-power for power in range(4, 13)),
     *(0.3, 0.7, 0.2, 0.8, 0.95, 0.4, 0.6, 0.98),
-    *(digit * 10.0**-power for digit in (5, 2, 3, 4, 6, 8) for power in range(2, 17)),
+    *(digit * 10.0**-power for digit in (5, 2, 3, 4, 6, 8) for power in range(2, 7)),
 )
 
 
@@ -35,13 +37,22 @@ def _time_axis(low: float, high: float, unit: str, log: bool = False) -> Axis:
     """Plotly's own ticks, but where they would be missing or too long to stand side by side."""
     if (high > 10 * low) if log else (1e-2 <= high <= 1e5 and high > 1.1 * low):
         return Axis(_title(unit), low, high, log=log)
-    longest = max(len(number(t, 12)) for t in _round_ticks(low, high, 6))
-    ticks = {t: number(t, 12) for t in _round_ticks(low, high, 6 if longest < 7 else 4)}
+    size = 1.0
+    if not 1e-2 <= high <= 1e5:  # Count in thousands, billionths and so on, and say so once.
+        power = 3 * math.floor(math.log10(high) / 3)
+        size, unit = 10.0**power, f"×10{str(power).translate(_RAISED)} {unit}".strip()
+    places = _round_ticks(low, high, 6)
+    if max(len(number(t / size, 12)) for t in places) > 7:
+        places = places[::2]
+    ticks = {t: number(t / size, 12) for t in places}
     return Axis(_title(unit), low, high, log=log, ticks=ticks)
 
 
-def age_axis(oldest: float, unit: str = "") -> Axis:
-    """From zero to just past the oldest unit."""
+def age_axis(youngest: float, oldest: float, unit: str = "") -> Axis:
+    """From zero to just past the oldest unit, or closely round a tight cluster of ages."""
+    span = oldest - youngest
+    if 1e-10 * oldest < span < 0.1 * oldest:
+        return _time_axis(youngest - 0.6 * span, oldest + 0.4 * span, unit)
     return _time_axis(0, 1.05 * oldest or 1.0, unit)
 
 
@@ -80,7 +91,9 @@ def paper_axis(paper: Paper, least: float, most: float) -> Axis:
     ticks: dict[float, str] = {}
     if paper.family == "exponential":
         low, ticks = 0.0, {0.0: "0%"}
-    for f, height in zip(_RULINGS, paper.height(_RULINGS).tolist(), strict=True):
+    # A narrow range of tiny F holds hardly any of the usual rulings.
+    rulings = [*_RULINGS, *(_round_ticks(0, odds[1], 6)[1:] if odds[1] < 1e-5 else [])]
+    for f, height in zip(rulings, paper.height(rulings).tolist(), strict=True):
         if low <= height <= high and all(abs(height - at) > (high - low) / 13 for at in ticks):
             ticks[height] = percent(f)
     return Axis("Unreliability F(t)", low, high, ticks=dict(sorted(ticks.items())))

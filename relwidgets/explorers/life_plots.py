@@ -23,6 +23,7 @@ from relwidgets.models.lifetime import Lifetime
 from relwidgets.models.paper import Paper
 from relwidgets.models.ranks import Ranks, rank_regression, spread
 from relwidgets.ui import theme
+from relwidgets.ui.numbers import number
 from relwidgets.ui.panel import Axis, Panel
 
 _MOST_POINTS = 300  # more than this are too close to tell apart
@@ -43,7 +44,7 @@ def survival_panel(
     Where few units fail, the reliability axis closes in on the top of its range.
     """
     estimate, oldest = kaplan_meier(data), float(data.times.max())
-    x = x or age_axis(oldest, unit)
+    x = x or age_axis(float(data.times.min()), oldest, unit)
     suspended = data.times[~data.failed]
     end = max(min(oldest, x.high), x.low)
     # Before the first failure, the low bound steps down just after each suspension.
@@ -52,9 +53,7 @@ def survival_panel(
     t = np.concatenate([[x.low], _thinned(steps, x, end, _MOST_POINTS), [end]])
     r, (low, high) = estimate.reliability(t), estimate.reliability_interval(t)
     # A handful of old units leave a very wide bound at the far end. It may run off the frame.
-    lowest = min(r[-1], estimate.reliability_interval(0.75 * end)[0])
-    if estimate.times.size:
-        lowest = min(lowest, estimate.reliability_interval(min(estimate.times[-1], end))[0])
+    lowest = max(low[-1], 1 - 2.5 * (1 - r[-1])) if r[-1] < 1 else low[-1]
     panel = Panel(x, y or reliability_axis(lowest), "Share still working")
 
     if bounds:
@@ -62,15 +61,15 @@ def survival_panel(
         corners = np.repeat(t, 2)[1:]
         name = "95% bounds on the estimate"
         panel.area(corners, top, name, theme.REFERENCE, base=foot, opacity=0.2)
+    if fit is not None:  # under the staircase, which a close fit would otherwise hide
+        panel.curve(fit.reliability, _name(fit), theme.RELIABILITY, width=3)
     start = estimate.reliability(float(np.nextafter(x.low, -np.inf)))  # shows a drop at time 0
     stairs = np.append(x.low, t), np.append(start, r)
-    panel.line(*stairs, "Kaplan-Meier estimate", theme.SIMULATION, steps=True, width=1.75)
+    panel.line(*stairs, "Kaplan-Meier estimate", theme.SIMULATION, steps=True, width=1.5)
     marks = _thinned(suspended, x, end, _MOST_MARKS)
     if marks.size and np.count_nonzero(np.diff(r)) < _MOST_POINTS / 2:
         heights = estimate.reliability(marks)
         panel.points(marks, heights, "Suspensions", theme.SIMULATION, symbol="line-ns-open", size=8)
-    if fit is not None:
-        panel.curve(fit.reliability, _name(fit), theme.RELIABILITY)
     return panel
 
 
@@ -93,8 +92,8 @@ def paper_panel(
     least, most = (f[0], f[-1]) if f.size else (0.01, 0.9)
     x = x or paper_time_axis(paper, times if times.size else data.times, unit)
     y = y or paper_axis(paper, least, most)
-    title = f"{paper.family.capitalize()} paper"
-    panel = Panel(x, y, title + (f" for shape {paper.shape:,.3g}" if paper.shape != 1 else ""))
+    ruled_for = f" for shape {number(paper.shape, 3)}" if paper.family == "gamma" else ""
+    panel = Panel(x, y, f"{paper.family.capitalize()} paper{ruled_for}")
 
     if fit is not None:
         t, room = x.grid(121), y.high - y.low
@@ -149,4 +148,4 @@ def _thinned(times: Array, x: Axis, end: float, most: int) -> Array:
     if times.size <= most:
         return times
     lasts = np.searchsorted(times, x.grid(most), side="right") - 1
-    return times[np.unique(np.maximum(lasts, 0))]
+    return np.unique(times[np.maximum(lasts, 0)])

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from relwidgets.models import checks
 from relwidgets.models.checks import Array
-from relwidgets.models.life_data import LifeData
+from relwidgets.models.life_data import LifeData, life_data
 from relwidgets.models.lifetime import Many
 
 Counts = NDArray[np.int64]
@@ -25,10 +25,8 @@ Counts = NDArray[np.int64]
 
 def tally(data: LifeData) -> tuple[Array, Counts, Counts]:
     """Each distinct time in order, the units at risk just before it, and the failures at it."""
-    if not isinstance(data, LifeData):
-        raise checks.refusal("data", data, "life data, such as rw.LifeData([120, 340, 560])")
-    order = np.argsort(data.times)
-    times, counts = data.times[order], data.counts[order].astype(np.int64)
+    order = np.argsort(life_data(data).times)
+    times, counts = data.times[order], data.counts[order]
     firsts = np.flatnonzero(np.append(True, times[1:] > times[:-1]))
     leaving = np.add.reduceat(counts, firsts)
     failures = np.add.reduceat(counts * data.failed[order], firsts)
