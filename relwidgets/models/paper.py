@@ -57,4 +57,6 @@ class Paper:
                 return np.asarray(special.ndtri(f))
             # Where x = λt is tiny it may underflow, but there F = x^k / Γ(k + 1).
             early = (np.log(f) + math.lgamma(self.shape + 1)) / self.shape
-            return np.where(early < -40, early, np.log(special.gammaincinv(self.shape, f)))
+            return np.asarray(
+                np.where(early < -40, early, np.log(special.gammaincinv(self.shape, f)))
+            )
