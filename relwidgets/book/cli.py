@@ -6,22 +6,25 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from relwidgets import __version__
+from relwidgets.book import console
 from relwidgets.models.errors import InputError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = _parser().parse_args(argv)
+    argv = sys.argv[1:] if argv is None else argv
+    console.spell_out_missing_letters()
+    arguments = _parser(fitting="fit" in argv[:1]).parse_args(argv)
     try:
         arguments.run(arguments)
     except InputError as error:
-        print(f"relwidgets: {error}", file=sys.stderr)
+        print(console.harmless(f"relwidgets: {error}"), file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
     return 0
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(fitting: bool) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="relwidgets", description="An interactive textbook of reliability engineering."
     )
@@ -47,6 +50,12 @@ def _parser() -> argparse.ArgumentParser:
         help="where your copy is kept; nothing in it is overwritten (default: %(default)s)",
     )
     lab.set_defaults(run=_lab)
+
+    fit = commands.add_parser("fit", help="fit lifetime models to a file", allow_abbrev=False)
+    if fitting:  # Its flags come from the reader, which no other command should have to import.
+        from relwidgets.book.fit import add_arguments
+
+        add_arguments(fit)
     return parser
 
 

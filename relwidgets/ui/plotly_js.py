@@ -14,11 +14,15 @@ def version() -> str:
     return metadata.version("plotly")
 
 
-@cache
-def gzipped() -> bytes:
+def source() -> bytes:
     """The plotly.js inside the installed plotly package, so that no page needs another host."""
     path = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
-    return gzip.compress(Path(str(path)).read_bytes(), compresslevel=4, mtime=0)
+    return Path(str(path)).read_bytes()
+
+
+@cache
+def gzipped() -> bytes:
+    return gzip.compress(source(), compresslevel=4, mtime=0)
 
 
 def packed(spec: Any) -> Any:

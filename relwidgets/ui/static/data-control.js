@@ -15,6 +15,7 @@ export function dataControl({ name, label, examples, fileTypes, most }, change, 
   const sources = new Map();
   let current = { name: "", answers: {} };
   let timer = null;
+  let reading = null;
 
   function offer(title, source) {
     if (!sources.has(title)) select.append(element("option", { value: title }, title));
@@ -25,7 +26,14 @@ export function dataControl({ name, label, examples, fileTypes, most }, change, 
   async function use(title, { typed = false } = {}) {
     const source = sources.get(title);
     select.value = title;
-    const bytes = await source.arrayBuffer();
+    reading = source;
+    let bytes;
+    try {
+      bytes = await source.arrayBuffer();
+      if (reading !== source) return; // Something else was brought in the meantime.
+    } finally {
+      if (reading === source) reading = null;
+    }
     if (!typed) {
       const shown = !source.name && source.size <= MOST_SHOWN;
       area.value = shown ? new TextDecoder().decode(bytes) : "";
@@ -36,16 +44,15 @@ export function dataControl({ name, label, examples, fileTypes, most }, change, 
     }
     questions.replaceChildren();
     current = { name: source.name ?? "", answers: {} };
-    timer = null;
     change(current);
   }
 
   function bring(title, source, options) {
     clearTimeout(timer);
+    timer = null;
     if (source.size > most) {
-      const megabytes = (bytes) => `${Math.ceil(bytes / 1e6)} MB`;
-      place.complain(`${title} has ${megabytes(source.size)}. The limit is ${megabytes(most)}.`);
-      timer = null;
+      const [size, limit] = [Math.ceil(source.size / 1e6), Math.floor(most / 1e6)];
+      place.complain(`${source.name ?? title} has ${size} MB. The limit is ${limit} MB.`);
       return;
     }
     offer(title, source);
@@ -72,12 +79,17 @@ export function dataControl({ name, label, examples, fileTypes, most }, change, 
   function ask({ key, label: question, options }) {
     if ([...questions.children].some((row) => row.dataset.key === key)) return;
     const onchange = ({ target }) => {
-      current = { ...current, answers: { ...current.answers, [key]: target.value } };
+      // Later questions arose from the earlier answer, and may not apply to this one.
+      const answers = { ...current.answers, [key]: target.value };
+      for (let later; (later = target.parentNode.nextSibling); later.remove()) {
+        delete answers[later.dataset.key];
+      }
+      current = { ...current, answers };
       change(current);
     };
     const menu = element(
       "select",
-      { onchange },
+      { onchange, "aria-label": question },
       element("option", { disabled: "", selected: "" }, "Choose…"),
       ...options.map(([value, text]) => element("option", { value }, text)),
     );
@@ -86,10 +98,14 @@ export function dataControl({ name, label, examples, fileTypes, most }, change, 
 
   function show(value, invalid, frame) {
     if (frame.ask) ask(frame.ask);
-    if (timer !== null || invalid) return;
+    if (timer !== null || reading || invalid) return;
     if (value.text !== null && value.text !== area.value) {
       area.value = value.text;
-      select.value = examples.find(([, text]) => text === value.text)?.[0] ?? PASTED;
+      area.placeholder = "";
+      const title = examples.find(([, text]) => text === value.text)?.[0] ?? PASTED;
+      if (title === PASTED) offer(title, new Blob([value.text]));
+      select.value = title;
+      current = { name: "", answers: {} };
       if (!frame.ask) questions.replaceChildren();
     } else if (value.name && value.name !== current.name) {
       current = { name: value.name, answers: {} }; // The page was reloaded under a live kernel.

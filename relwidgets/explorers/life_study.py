@@ -1,0 +1,112 @@
+"""One data set, fitted: what the command, the report and the explorer all say of it."""
+
+import math
+
+from relwidgets.data.life_files import Reading
+from relwidgets.models.fitting import Fit, try_fits
+from relwidgets.models.kaplan_meier import kaplan_meier
+from relwidgets.ui.numbers import number, percent
+
+FAMILY_NAMES = {
+    "exponential": "Exponential",
+    "weibull": "Weibull",
+    "normal": "Normal",
+    "lognormal": "Lognormal",
+    "gamma": "Gamma",
+}
+_FEW_FAILURES = 20
+_CLOSE_AIC = 2
+
+
+class Study:
+    """`fits` has the best first. `no_estimate` gives the reason for each family that is absent."""
+
+    def __init__(self, reading: Reading, name: str, credit: str = "") -> None:
+        self.reading, self.name, self.credit = reading, name, credit
+        self.data, self.unit = reading.data, reading.unit
+        self.fits, self.no_estimate = try_fits(self.data)
+        self.end = float(self.data.times.max())
+        self._left_at_end = float(kaplan_meier(self.data).reliability(self.end))
+        self._first_failure = float(self.data.times.min(where=self.data.failed, initial=math.inf))
+
+    def fit(self, family: str) -> Fit | None:
+        """The fit of that family, or of the "best" one, if there is an estimate."""
+        return next((fit for fit in self.fits if family in (fit.family, "best")), None)
+
+    def behind(self, fit: Fit) -> float:
+        """How far the AIC of `fit` is above the lowest."""
+        return fit.aic - self.fits[0].aic
+
+    def contenders(self) -> list[Fit]:
+        """The best fit, and those that the data cannot tell from it."""
+        return [fit for fit in self.fits if self.behind(fit) < _CLOSE_AIC]
+
+    def time(self, t: float) -> str:
+        return f"{number(t)} {self.unit}".rstrip()
+
+    def reasons(self) -> list[str]:
+        """Why families have no estimate, with each reason given once."""
+        families: dict[str, list[str]] = {}
+        for family, reason in self.no_estimate.items():
+            families.setdefault(reason, []).append(family)
+        if not self.fits and len(families) == 1:
+            return list(families)
+        return [f"{_listed(names, capital=True)}: {reason}" for reason, names in families.items()]
+
+    def cautions(self, fit: Fit | None = None) -> list[str]:
+        """What a reader should know before relying on `fit`, which is the best by default."""
+        if not self.fits:
+            return []
+        fit = fit or self.fits[0]
+        found = []
+        if (failures := self.data.failures) < _FEW_FAILURES:
+            count = "is only 1 failure" if failures == 1 else f"are only {failures} failures"
+            found.append(f"There {count}, so the intervals are approximate, and may be too narrow.")
+        if len(close := self.contenders()) > 1:
+            lives = [each.design_life(0.9) for each in close]
+            found.append(
+                f"The {_listed([each.family for each in close])} fits are within {_CLOSE_AIC} of "
+                "each other in AIC, which is too little to choose between them. Their B10 lives "
+                f"run from {self.time(min(lives))} to {self.time(max(lives))}."
+            )
+        if self.behind(fit) >= _CLOSE_AIC:
+            found.append(
+                f"The {in_words(fit.family)} fit is {self.behind(fit):.1f} above the best in AIC: "
+                f"the data favour the {in_words(self.fits[0].family)}."
+            )
+        if self._left_at_end > 0.1:
+            found.append(
+                f"The data end at {self.time(self.end)}, with an estimated "
+                f"{percent(self._left_at_end)} of units still working. Anything later is "
+                "extrapolation, and the MTTF depends on it."
+            )
+        if fit.family == "normal" and (early := fit.unreliability(0)) > 0.001:
+            found.append(
+                f"The normal fit has {percent(early)} of units failing before time zero, so it "
+                "is a poor guide to early failures."
+            )
+        return found
+
+    def b_life(self, fit: Fit, share: float, confidence: float) -> tuple[float, float, float]:
+        """The age by which `share` of the units fail, and the ends of its interval."""
+        low, high = fit.design_life_interval(1 - share, confidence)
+        return fit.design_life(1 - share), float(low), float(high)
+
+    def outside(self, t: float) -> str:
+        """A warning if no data lie around the age `t`, and otherwise nothing."""
+        if t > self.end:
+            return "That is beyond the end of the data, so it is an extrapolation."
+        if t < self._first_failure:
+            return "That is before the first failure, so it is an extrapolation."
+        return ""
+
+
+def in_words(family: str) -> str:
+    """A family's name within a sentence."""
+    return "Weibull" if family == "weibull" else family
+
+
+def _listed(families: list[str], capital: bool = False) -> str:
+    *most, last = map(in_words, families)
+    text = f"{', '.join(most)} and {last}" if most else last
+    return text[0].upper() + text[1:] if capital else text

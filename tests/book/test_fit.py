@@ -1,0 +1,162 @@
+"""`relwidgets fit` and its report, without a browser."""
+
+import json
+import math
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from scipy import stats
+
+from relwidgets.book import cli
+from relwidgets.data.life_files import OPTIONS
+from tools.browsing import RELWIDGETS
+
+FAILURES, SUSPENSIONS = [120, 340, 560, 910, 1400], [1500, 1500, 1500]
+ROWS = [f"{t},1" for t in FAILURES] + [f"{t},0" for t in SUSPENSIONS]
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "pumps.csv"
+    path.write_text("\n".join(["hours,failed", *ROWS]))
+    return path
+
+
+@pytest.fixture
+def fit(capsys):
+    def run(*arguments, status=0):
+        assert cli.main(["fit", *map(str, arguments)]) == status
+        return capsys.readouterr()
+
+    return run
+
+
+def strict(text):
+    return json.loads(text, parse_constant=pytest.fail)
+
+
+def test_the_text_has_the_reading_the_fits_and_the_cautions(fit, file):
+    text = " ".join(fit(file).out.split())
+    mttf = sum(FAILURES + SUSPENSIONS) / 5
+    assert "5 failures" in text
+    assert "3 suspensions" in text
+    assert f"1. Exponential (AIC {2 + 10 * (math.log(mttf) + 1):.1f})" in text
+    assert f"B10 {-mttf * math.log(0.9):.4g} (" in text
+    assert f"MTTF {mttf:.0f} 2." in text
+    for caution in ["only 5 failures", "too little to choose", "37.5% of units still working"]:
+        assert caution in text
+
+
+def test_json_keeps_format_1_and_agrees_with_scipy(fit, file):
+    record = strict(fit(file, "--json").out)
+    assert record.keys() >= {"file", "understood", "unit", "no_estimate", "cautions"}
+    counts = [record[key] for key in ("format", "units", "failures", "suspensions", "confidence")]
+    assert counts == [1, 8, 5, 3, 0.95]
+    aics = [each["aic"] for each in record["fits"]]
+    assert len(aics) == 5
+    assert aics == sorted(aics)
+    weibull = next(each for each in record["fits"] if each["family"] == "weibull")
+    censored = stats.CensoredData(FAILURES, right=SUSPENSIONS)
+    shape, _, scale = stats.weibull_min.fit(censored, floc=0)
+    life = stats.weibull_min(shape, scale=scale)
+    bounded = [weibull["parameters"]["shape"], weibull["parameters"]["scale"], weibull["b10"]]
+    assert [b["estimate"] for b in bounded] == pytest.approx([shape, scale, life.ppf(0.1)], 1e-3)
+    assert all(b["low"] < b["estimate"] < b["high"] for b in bounded)
+    assert weibull["mttf"] == pytest.approx(life.mean(), 1e-3)
+    likelihood = life.logpdf(FAILURES).sum() + life.logsf(SUSPENSIONS).sum()
+    assert weibull["log_likelihood"] == pytest.approx(likelihood)
+
+
+def test_less_confidence_narrows_the_interval(fit, file):
+    wide, narrow, same = (
+        strict(fit(file, "--json", "--confidence", level).out)["fits"][0]["b10"]
+        for level in ("0.99", "0.8", "80%")
+    )
+    assert wide["low"] < narrow["low"] < narrow["high"] < wide["high"]
+    assert narrow == same
+
+
+@pytest.mark.parametrize("level", ["0", "1", "95", "nan", "high"])
+def test_an_impossible_confidence_is_refused(fit, file, capsys, level):
+    with pytest.raises(SystemExit):
+        fit(file, "--confidence", level)
+    assert "between 0 and 1" in capsys.readouterr().err
+
+
+def test_every_option_of_the_reader_has_a_flag(fit, capsys):
+    with pytest.raises(SystemExit):
+        fit("--help")
+    text = capsys.readouterr().out
+    assert all(f"--{option.replace('_', '-')} " in text for option in OPTIONS)
+
+
+def test_an_ambiguous_file_names_the_flag_that_settles_it(fit, file):
+    file.write_text("hours,cycles,failed\n120,4000,1\n340,9000,1\n")
+    advice = fit(file, status=2).err
+    assert "hours" in advice
+    flag, value = re.search(r"(--[\w-]+) (\S+).*?$", advice.splitlines()[-1]).groups()
+    fits = strict(fit(file, flag, value, "--json").out)["fits"]
+    assert next(f["mttf"] for f in fits if f["family"] == "exponential") == pytest.approx(6500)
+
+
+def test_a_file_that_cannot_be_read_is_named(fit, tmp_path):
+    assert "gone.csv" in fit(tmp_path / "gone.csv", status=2).err
+    assert "it is a folder" in fit(tmp_path, status=2).err
+
+
+def test_a_family_with_no_estimate_is_explained(fit, file):
+    file.write_text("time\n50\n50\n50\n")
+    record = strict(fit(file, "--json").out)
+    assert [each["family"] for each in record["fits"]] == ["exponential"]
+    assert record["no_estimate"]["weibull"] in " ".join(fit(file).out.split())
+
+
+def test_data_with_no_failure_still_gets_its_report(fit, file, tmp_path):
+    file.write_text("time,failed\n50,0\n80,0\n")
+    printed = fit(file, "--json", "--report", tmp_path / "r.html", status=2)
+    assert strict(printed.out)["fits"] == []
+    assert "No family has an estimate" in printed.err
+    assert (tmp_path / "r.html").read_text("utf-8").count('class="rw-spec"') == 1
+
+
+def test_a_report_replaces_nothing_unasked_and_never_the_data(fit, file, tmp_path):
+    data, report, link = file.read_bytes(), tmp_path / "r.html", tmp_path / "link.html"
+    os.link(file, link)
+    for target in (file, link):
+        assert "is the data file" in fit(file, "--report", target, "--force", status=2).err
+    assert file.read_bytes() == data
+    report.write_text("mine")
+    assert "--force" in fit(file, "--report", report, status=2).err
+    assert report.read_text() == "mine"
+    fit(file, "--report", report, "--force")
+    assert report.read_text("utf-8").count('class="rw-spec"') == 3
+    assert "Cannot write" in fit(file, "--report", tmp_path / "no" / "r.html", status=2).err
+
+
+@pytest.mark.parametrize("size", [1e-9, 1e9])
+def test_any_unit_of_time_gives_a_report(fit, file, tmp_path, size):
+    file.write_text("\n".join(f"{t * size:.6g}" for t in FAILURES))
+    printed = fit(file, "--json", "--report", tmp_path / "r.html").out
+    mttfs = {each["family"]: each["mttf"] for each in strict(printed)["fits"]}
+    assert mttfs["exponential"] == pytest.approx(666 * size)
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])
+def test_a_console_without_greek_letters(file, encoding):
+    file = file.rename(file.with_name("β-λ-試.csv"))
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    printed = subprocess.check_output([*RELWIDGETS, "fit", file], env=environment)
+    assert printed.startswith(rb"beta-lambda-\u8a66.csv")
+
+
+def test_other_commands_do_not_import_the_fitting():
+    script = (
+        "import sys; from relwidgets.book import cli;"
+        "cli._serve = lambda _: print(*sys.modules); cli.main(['serve'])"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "relwidgets.book.cli" in loaded
+    assert not {"numpy", "relwidgets.book.fit", "relwidgets.data"} & set(loaded)

@@ -1,0 +1,65 @@
+"""The explorer of a student's own data, on what the shipped examples do not show."""
+
+import pytest
+
+from relwidgets.explorers import ch05_own_data, life_study
+from relwidgets.explorers.ch05_own_data import own_life_data
+from relwidgets.ui.data_box import Brought
+from relwidgets.ui.text import readout_html
+
+
+def shown(text, family="best", percent_failed=10, name=""):
+    return own_life_data(Brought(name, text.encode()), family, percent_failed)
+
+
+def test_a_drag_neither_reads_nor_fits_nor_plots_again(monkeypatch):
+    good, bad = "11\n23\n47\n90", "time\n11\nsoon\n47"
+    first = shown(good)
+    with pytest.raises(ValueError, match="soon"):
+        shown(bad)
+    for name in ("read_bytes", "survival_panel", "paper_panel"):
+        monkeypatch.delattr(ch05_own_data, name)
+    monkeypatch.delattr(life_study, "try_fits")
+    second = shown(good, percent_failed=20)
+    assert "B20 life" in second.readout
+    assert len(second.panels[0].traces) == len(first.panels[0].traces)
+    with pytest.raises(ValueError, match="soon"):
+        shown(bad, percent_failed=20)
+
+
+@pytest.mark.parametrize(
+    ("text", "family", "words"),
+    [
+        ("time,failed\n50,0\n80,0", "best", "No family has an estimate"),
+        ("50\n50\n50", "weibull", "The Weibull has no estimate"),
+        ("0\n0", "best", "No family has an estimate"),
+    ],
+)
+def test_data_with_no_estimate_keeps_its_curve_and_its_report(text, family, words):
+    view = shown(text, family)
+    assert words in view.readout
+    assert "Kaplan-Meier estimate" in [trace["name"] for trace in view.panels[0].traces]
+    assert b"rw-spec" in view.downloads[0].make()
+
+
+@pytest.mark.parametrize("family", ["best", *life_study.FAMILY_NAMES])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "7",
+        "0\n5\n9",
+        "time,failed,count\n10,1,1\n500,0,1700",
+        "1000.001\n1000.002\n1000.004",
+        "1e-9\n1\n1e9",
+    ],
+)
+def test_awkward_data_is_shown_and_reported(text, family):
+    view = shown(text, family)
+    assert "nan" not in view.readout + view.table.html()
+    assert b"Cautions" in view.downloads[0].make()
+
+
+def test_a_file_name_stays_text():
+    view = shown("11\n23\n47", name="<i>a**b**c.csv")
+    assert "&lt;i&gt;a**b**c.csv" in readout_html(view.readout).replace("\u2060", "")
+    assert b"<i>a**b" not in view.downloads[0].make()
