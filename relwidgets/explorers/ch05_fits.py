@@ -1,0 +1,122 @@
+"""Fitting a family to life data: by eye, by likelihood, and beyond what the data can support."""
+
+from functools import cache
+
+import numpy as np
+
+from relwidgets.data.sets import SETS, data_set
+from relwidgets.explorers.common import draw, time_axis
+from relwidgets.explorers.life_plots import paper_panel, survival_panel
+from relwidgets.explorers.registry import explorer
+from relwidgets.models.fitting import Fit, fit, log_likelihood, weibull_log_likelihood
+from relwidgets.models.ranks import median_ranks, rank_regression
+from relwidgets.models.weibull import Weibull
+from relwidgets.ui import theme
+from relwidgets.ui.controls import Choice, Slider
+from relwidgets.ui.numbers import number, percent
+from relwidgets.ui.panel import Axis, Dash, Panel
+from relwidgets.ui.view import Table, View
+
+_MOTORETTES = data_set("motorettes_170c")
+_NAMES = {"weibull": "Weibull", "lognormal": "Lognormal", "normal": "Normal", "gamma": "Gamma"}
+_DEEPEST = 9  # how far below its peak the log-likelihood is drawn
+
+
+@cache
+def _motorette_fit(family: str) -> Fit:
+    return fit(_MOTORETTES, family)
+
+
+@explorer(
+    "Probability paper",
+    data=Choice("Data", {name: each.title for name, each in SETS.items()}, "motorettes_170c"),
+    family=Choice("Paper", {k: v for k, v in _NAMES.items() if k != "gamma"}, "weibull"),
+)
+def probability_paper(data: str, family: str) -> View:
+    """The median ranks of a real data set on one family's paper, with the least-squares line.
+    Points that follow a curve, and not the line, speak against that family."""
+    lives = data_set(data)
+    line = rank_regression(lives, family)
+    times, ranks = median_ranks(lives)
+    miss = float(np.abs(line.unreliability(times) - ranks).max())
+    slope = ""
+    if isinstance(line, Weibull):
+        slope = f" has β = **{number(line.shape, 3)}** and η = **{number(line.scale, 3)} h**, and"
+    return View(
+        [paper_panel(lives, family, line, unit="h")],
+        f"The line{slope} misses the median ranks by at most **{number(100 * miss, 2)}** "
+        "percentage points.",
+    )
+
+
+@explorer(
+    "Climb the likelihood",
+    shape=Slider("Shape β", 0.8, 6, 1.5, step=0.02),
+    scale=Slider("Scale η", 3000, 9000, 7500, step=25, unit="h"),
+)
+def likelihood_surface(shape: float, scale: float) -> View:
+    """A contour map of the motorettes' log-likelihood over the Weibull shape and scale, with
+    your point on it. Beside it, your Weibull nears the data's staircase as the point climbs."""
+    peak = _motorette_fit("weibull").log_likelihood
+    surface = Panel(Axis("Scale η (h)", 2800, 9200), Axis("Shape β", 0.6, 6.2))
+    scales, shapes = surface.x.grid(61), surface.y.grid(57)
+    heights = weibull_log_likelihood(shapes[:, None], scales[None, :], _MOTORETTES) - peak
+    surface.add(
+        "Log-likelihood",
+        False,
+        type="contour",
+        x=scales,
+        y=shapes,
+        z=np.maximum(heights, -2 * _DEEPEST),
+        contours={"start": 1 - _DEEPEST, "end": -1, "size": 1, "coloring": "fill"},
+        colorscale=[[0, theme.AMBER.css(0)], [1, theme.AMBER.css(0.2)]],
+        line={"color": theme.AMBER.css(), "width": 1},
+        showscale=False,
+        hoverinfo="skip",
+    )
+    surface.points(scale, shape, "Your β and η", theme.RELIABILITY, size=12)
+    life = Weibull(shape, scale)
+    curves = survival_panel(_MOTORETTES, unit="h", bounds=False, x=time_axis(8000))
+    draw(curves, life, "R", "Your Weibull")
+    height = log_likelihood(life, _MOTORETTES)
+    drop = peak - height
+    if drop < 0.005:
+        verdict = "you are **at the summit**, the maximum likelihood estimate"
+    elif drop < 0.5:
+        verdict = f"the data are **{percent(np.exp(-drop), 2)}** as likely as at the summit"
+    else:
+        verdict = f"the data are **{number(np.exp(drop), 3)} times** likelier at the summit"
+    return View([surface, curves], f"Here ℓ = **{number(height, 4)}**: {verdict}.")
+
+
+@explorer(
+    "Four good fits, four tails",
+    failed=Slider("Share failed", 0.01, 50, 30, log=True, unit="%"),
+)
+def fitted_tails(failed: float) -> View:
+    """Four families fitted to the motorettes, on a logarithmic scale of the share failed. They
+    agree among the data and fan out below the first failure."""
+    share = failed / 100
+    ticks = {f: percent(f) for f in (1e-4, 1e-3, 0.01, 0.1, 1)}
+    panel = Panel(time_axis(6000), Axis("Share failed F(t)", 5e-5, 1, log=True, ticks=ticks))
+    dashes: list[Dash] = ["solid", "dash", "dot", "dashdot"]
+    ages, rows = [], []
+    for (family, name), color, dash in zip(_NAMES.items(), theme.CASES, dashes, strict=False):
+        fitted = _motorette_fit(family)
+        t = panel.x.grid()[1:]
+        panel.line(t, fitted.unreliability(t), name, color, dash=dash, width=2)
+        possible = share > fitted.unreliability(0)
+        age = float(fitted.design_life(1 - share)) if possible else 0.0
+        if possible:
+            panel.points(age, share, f"{name} life", color, legend=False)
+        ages.append(age)
+        rows.append([name, f"{fitted.aic:.1f}", f"{age:,.0f}" if possible else "below 0"])
+    panel.points(*median_ranks(_MOTORETTES), "Motorettes", theme.SIMULATION, symbol="x", size=7)
+    panel.hline(share)
+    shortest = f"{min(ages):,.0f} h" if min(ages) else "less than zero"
+    return View(
+        [panel],
+        f"The four fits put the age by which {percent(share)} have failed anywhere from "
+        f"**{shortest}** to **{max(ages):,.0f} h**.",
+        table=Table(["Family", "AIC", "Age (h)"], rows),
+    )
