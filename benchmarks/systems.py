@@ -9,13 +9,13 @@ each is credited with its best round. The exit status is 1 if they disagree or a
 
 import argparse
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 import surpyval
 from repyability import NonRepairableRBD, StandbyModel
+from timing import best_seconds
 
 import relwidgets as rw
 from relwidgets.models.checks import Array
@@ -80,16 +80,6 @@ LARGE: dict[str, Job] = {
     "500 of 1,000": lambda: ours(rw.k_of_n(500, *OURS)),
     "chain of 50 bridges": partial(our_bridges, 50),
 }
-
-
-def best_seconds(jobs: list[Job], rounds: int) -> list[float]:
-    best = [np.inf] * len(jobs)
-    for _ in range(rounds):
-        for i, job in enumerate(jobs):
-            start = time.perf_counter()
-            job()
-            best[i] = min(best[i], time.perf_counter() - start)
-    return best
 
 
 def main() -> int:

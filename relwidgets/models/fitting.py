@@ -109,7 +109,7 @@ class Fit(Lifetime):
     def reliability_interval(self, t: float | Many, confidence: float = 0.95) -> Bounds:
         """Bounds on R(t), one time at a time, which stay inside [0, 1].
 
-        They are set on ln H for a Weibull or an exponential, and otherwise on the normal score of R.
+        They are set on ln H for a Weibull or an exponential, and else on the normal score of R.
         """
         return _bounds(self._estimate.reliability_bound, checks.times("t", t), confidence)
 

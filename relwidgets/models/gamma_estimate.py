@@ -23,10 +23,10 @@ _LARGEST_SHAPE = 1e12  # a spread of one part in a million; beyond it R loses it
 _BINS = 4096
 
 # Values at five points a step apart, and the weights that turn them into two derivatives.
-_STEP = 2e-3
-_POINTS = _STEP * np.arange(-2.0, 3.0)
-_FIRST = np.array([1, -8, 0, 8, -1]) / (12 * _STEP)
-_SECOND = np.array([-1, 16, -30, 16, -1]) / (12 * _STEP**2)
+_POINTS = np.arange(-2.0, 3.0)
+_FIRST = np.array([1, -8, 0, 8, -1]) / 12
+_SECOND = np.array([-1, 16, -30, 16, -1]) / 12
+_NUDGE = 2e-4  # the step for an interval, which needs fewer digits
 
 
 def _log_peak(k: float) -> float:
@@ -101,13 +101,14 @@ class _Surface:
             nonlocal log_k, log_mean, drift, covariance
             k = math.exp(trial)
             log_k, log_mean = trial, self.best_mean(k, log_mean + drift * (trial - log_k))
-            near = np.array([self.at(k * math.exp(step), log_mean) for step in _POINTS])
+            step = 5e-4 * (1 + k) ** 0.05  # wider for a large k, where rounding is coarser
+            near = np.array([self.at(k * math.exp(i * step), log_mean) for i in _POINTS])
             heights, by_mean = near[:, 0] - near[2, 0], near[2, 2]
-            cross = float(_FIRST @ near[:, 1])
+            cross = float(_FIRST @ near[:, 1]) / step
             drift = float(-cross / by_mean)
-            curvature = _SECOND @ heights + cross * drift
+            curvature = _SECOND @ heights / step**2 + cross * drift
             covariance = -np.outer([1, drift], [1, drift]) / curvature - np.diag([0, 1 / by_mean])
-            return float(_FIRST @ heights), float(curvature)
+            return float(_FIRST @ heights) / step, float(curvature)
 
         best = peak(derivatives, log_k, high=math.log(2 * _LARGEST_SHAPE))
         return best, log_mean + drift * (best - log_k), covariance
@@ -156,7 +157,7 @@ class GammaEstimate(Estimate):
 
     def _neighbours(self) -> list[Gamma]:
         """The gammas with the same mean, and ln k a step lower and higher."""
-        factors = math.exp(-_STEP / 10), math.exp(_STEP / 10)
+        factors = math.exp(-_NUDGE), math.exp(_NUDGE)
         return [Gamma(self.model.shape * one, self.model.rate * one) for one in factors]
 
     def error(self, name: str) -> float:
@@ -165,7 +166,7 @@ class GammaEstimate(Estimate):
     def life_bound(self, cumulative_hazard: Array, reach: float) -> Array:
         life = self.model._time_at(cumulative_hazard)
         below, above = (one._time_at(cumulative_hazard) for one in self._neighbours())
-        error = self._error(np.log(above / below) / (_STEP / 5), 1.0)
+        error = self._error(np.log(above / below) / (2 * _NUDGE), 1.0)
         return np.where(np.isfinite(error), life * np.exp(reach * error), life)
 
     def reliability_bound(self, t: Array, reach: float) -> Array:
@@ -173,8 +174,8 @@ class GammaEstimate(Estimate):
         def score(model: Gamma, t: Array) -> Array:
             return standard_score(model._cumulative_hazard(t))
 
-        z, step = score(self.model, t), _width(self.model.shape) * _STEP / 10
+        z, step = score(self.model, t), _width(self.model.shape) * _NUDGE
         below, above = (score(one, t) for one in self._neighbours())
         earlier, later = (score(self.model, t * math.exp(shift)) for shift in (-step, step))
-        error = self._error((above - below) / (_STEP / 5), (earlier - later) / (2 * step))
+        error = self._error((above - below) / (2 * _NUDGE), (earlier - later) / (2 * step))
         return np.asarray(special.ndtr(np.where(np.isfinite(error), reach * error, 0.0) - z))

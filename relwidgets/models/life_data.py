@@ -1,7 +1,9 @@
 """Life data: how long each unit ran, and whether it had failed by then."""
 
 import math
+import numbers
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -41,15 +43,14 @@ def _column(name: str, values: ArrayLike, allowed: str, rows: int | None = None)
         return given
     # Anything else is read entry by entry, so that the one at fault can be named.
     entries = np.asarray(values, dtype=object)
-    truths = [isinstance(entry, bool | np.bool_) for entry in entries]
-    if all(truths):
+    if all(isinstance(entry, bool | np.bool_) for entry in entries):
         return entries.astype(bool)
-    numbers = checks._floats(entries)
-    if numbers is None:
-        good = [checks._floats(entry) is not None for entry in entries]
-        _require(name, entries, allowed, np.logical_or(good, truths))
+    kinds = (float, numbers.Real, Decimal, np.bool_)
+    _require(name, entries, allowed, np.array([isinstance(entry, kinds) for entry in entries]))
+    try:
         return entries.astype(np.float64)
-    return numbers
+    except OverflowError:
+        raise InputError(f"{name} holds a number too large to compute with.") from None
 
 
 def _require(name: str, values: NDArray[Any], allowed: str, good: Mask) -> None:
@@ -120,7 +121,7 @@ class LifeData:
         if not len(ages):
             raise InputError("There are no units: give at least one time, with a count above 0.")
 
-        units, failures = int(each.sum()), int(each @ broke)
+        units, failures = int(each.sum()), int((each * broke).sum())
         for column in (ages, broke, each):
             column.flags.writeable = False
         vars(self).update(times=ages, failed=broke, counts=each)
