@@ -19,9 +19,9 @@ PATIENCE_SECONDS = int(os.environ.get("RELWIDGETS_PATIENCE", "120"))
 
 # True once every widget is there, every figure has traces and every formula is typeset.
 _READY = """() => document.readyState === "complete" && [
-  "[data-holds]:not(:has(.rw-widget, .rw-worked))",
+  ".rw-output:not([data-arrived])",
   ".rw-plot:not([hidden], :has(.trace))",
-  ".rw-tex:not(:has(mjx-container))",
+  ".rw-tex:not([hidden] *, :has(mjx-container))",
 ].every((unfinished) => !document.querySelector(unfinished))"""
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 TITLE = "Reliability Engineering"
@@ -20,22 +21,37 @@ class Chapter:
     file: str
     number: str
     title: str
+    exercises: tuple[str, ...] = ()  # their names, in order
 
     @property
     def heading(self) -> str:
         return f"{self.number}. {self.title}" if self.number else self.title
 
 
+def is_chapter(path: Path) -> bool:
+    """The book is the notebooks beside a contents page whose names start with two digits."""
+    return path.match("[0-9][0-9]*.ipynb") and path.with_name(CONTENTS_PAGE).is_file()
+
+
 def chapters(folder: Path = FOLDER) -> list[Chapter]:
-    """The notebooks of `folder` whose names start with two digits, in reading order."""
-    return [chapter(path) for path in sorted(folder.glob("[0-9][0-9]*.ipynb"))]
+    """The pages of the book, in reading order."""
+    return [chapter(path) for path in sorted(folder.iterdir()) if is_chapter(path)]
 
 
 def chapter(path: Path) -> Chapter:
     """A notebook is named by the heading that opens it: `# 3. The Weibull distribution`."""
+    return _read(path, path.stat().st_mtime_ns)
+
+
+@lru_cache(maxsize=200)
+def _read(path: Path, version: int) -> Chapter:
     if path.name == CONTENTS_PAGE:
         return Chapter(path.name, "", "Contents")
-    cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
-    heading = re.match(r"# (?:(\d+[a-z]?)\. )?(.+)", "".join(cells[0]["source"]) if cells else "")
+    try:
+        cells = json.loads(path.read_bytes())["cells"]
+        text = "\n".join("".join(cell["source"]) for cell in cells)
+    except (ValueError, KeyError, TypeError):  # One damaged copy must not close the whole book.
+        text = ""
+    heading = re.match(r"# (?:(\d+[a-z]?)\. )?(.+)", text)
     number, title = heading.groups("") if heading else ("", path.stem)
-    return Chapter(path.name, number, title)
+    return Chapter(path.name, number, title, tuple(re.findall(r"rw\.exercise\.(\w+)\(", text)))

@@ -4,7 +4,9 @@ import json
 import signal
 from pathlib import Path
 
-from relwidgets.book import contents, settings
+from traitlets.config import Config
+
+from relwidgets.book import configure, contents, settings
 from relwidgets.models.errors import InputError
 
 # Long enough that a laptop's short sleep does not cost a student their variables.
@@ -46,8 +48,9 @@ def lab(folder: Path, host: str, port: int | None, browser: bool) -> None:
     for file in differing:
         print(f"Kept your {file}. To get the book's current version, rename yours and start again.")
 
-    settings.use_own_files()
-    config = settings.jupyter_config(CULL_AFTER_SECONDS)
+    config = Config()
+    configure(config)
+    settings.configure_kernels(config, CULL_AFTER_SECONDS)
     config.ServerApp.root_dir = str(folder)
     config.ServerApp.ip = host
     config.ServerApp.allow_root = True  # Containers often have no other user.

@@ -1,4 +1,4 @@
-"""The book as a web app: Voila, with the contents at `/` and plotly.js as a cached file."""
+"""The book as a web app: Voila, with the contents at `/` and the pages' own files."""
 
 import errno
 import ipaddress
@@ -9,23 +9,15 @@ import webbrowser
 from typing import Any
 
 import tornado.web
+from traitlets.config import Config
 from voila.app import Voila
 
-from relwidgets.book import contents, settings
+from relwidgets.book import assets, contents, settings
 from relwidgets.models.errors import InputError
-from relwidgets.ui import plotly_js
 
 DEFAULT_PORT = 8866
 # A tab that closes stops its own kernel. This is for one that crashed or lost its connection.
 CULL_AFTER_SECONDS = 180
-
-
-class _PlotlyHandler(tornado.web.RequestHandler):
-    def get(self) -> None:
-        self.set_header("Content-Type", "text/javascript; charset=utf-8")
-        self.set_header("Content-Encoding", "gzip")
-        self.set_header("Cache-Control", "public, max-age=31536000, immutable")
-        self.write(plotly_js.gzipped())
 
 
 class _Book(Voila):  # type: ignore[misc]
@@ -34,7 +26,6 @@ class _Book(Voila):  # type: ignore[misc]
     def init_settings(self) -> dict[str, Any]:
         return dict(
             super().init_settings(),
-            relwidgets_plotly_url=f"{self.base_url}relwidgets/plotly-{plotly_js.version()}.js",
             # Tornado warns of a timeout that is longer than the interval, as Jupyter's is.
             ws_ping_interval=45_000,
             ws_ping_timeout=45_000,
@@ -46,7 +37,7 @@ class _Book(Voila):  # type: ignore[misc]
         home = {"url": f"{self.base_url}voila/render/{contents.CONTENTS_PAGE}", "permanent": False}
         return [
             (f"{self.base_url}(?:voila/?|voila/tree/?)?", tornado.web.RedirectHandler, home),
-            (self.app.settings["relwidgets_plotly_url"], _PlotlyHandler),
+            (f"{self.base_url}{assets.route()}(.+)", assets.Handler),
             *super().init_handlers(),
         ]
 
@@ -70,9 +61,12 @@ class _Book(Voila):  # type: ignore[misc]
 
 def serve(host: str, port: int | None, browser: bool) -> None:
     """Serve until Ctrl-C. Without a `port`, take the usual one or a free one near it."""
-    settings.use_own_files()
+    config = Config()
+    settings.configure_voila(config)
+    settings.configure_kernels(config, CULL_AFTER_SECONDS)
+    config.VoilaConfiguration.template = "relwidgets"  # for its error pages
     book = _Book(
-        config=settings.jupyter_config(CULL_AFTER_SECONDS),
+        config=config,
         root_dir=str(contents.FOLDER),
         config_file_paths=[],
         ip=host,

@@ -1,62 +1,71 @@
-"""How Jupyter and Voila are set up to serve the book."""
+"""How Jupyter and Voila are set up to serve the book, alone or as part of a Jupyter server."""
 
 import os
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from traitlets.config import Config
 
-from relwidgets.book import contents
+from relwidgets.book import assets, contents, page
 
 _SHARE = Path(__file__).parent / "share"
 
 
 def use_own_files() -> None:
     """Let Jupyter find the book's template, and a kernel of the Python that has relwidgets."""
-    paths = [str(_SHARE), os.environ.get("JUPYTER_PATH", "")]
-    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
+    paths = [str(_SHARE), *os.environ.get("JUPYTER_PATH", "").split(os.pathsep)]
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, dict.fromkeys(paths)))
 
 
-def jupyter_config(cull_after: int) -> Config:
-    """Pages in the book's template, and kernels that stop `cull_after` s after their tab closes."""
-    config = Config()
-    config.VoilaConfiguration.template = "relwidgets"
-    config.VoilaConfiguration.allow_template_override = "NO"
-    config.VoilaConfiguration.allow_theme_override = "NO"
-    config.VoilaConfiguration.strip_sources = False
+def configure_voila(config: Config) -> None:
+    """Serve chapters as pages of the book."""
+    use_own_files()
+    config.VoilaConfiguration.allow_template_override = "NOTEBOOK"
     config.VoilaConfiguration.show_tracebacks = True
-    config.VoilaConfiguration.prelaunch_hook = _place_in_book
-    config.VoilaConfiguration.extension_allowlist = [
-        "@jupyter-widgets/jupyterlab-manager",
-        "@voila-dashboards/widgets-manager8",
-        "anywidget",
-    ]
+    config.VoilaConfiguration.prelaunch_hook = _open_as_page
+    config.VoilaExporter.filters = {"book_outputs": page.outputs}
+
+
+def configure_kernels(config: Config, cull_after: int) -> None:
+    """Stop a kernel `cull_after` seconds after it has lost its tab."""
     config.MappingKernelManager.cull_idle_timeout = cull_after
     config.MappingKernelManager.cull_interval = max(cull_after // 4, 1)
     config.MappingKernelManager.cull_connected = False
     config.MappingKernelManager.transport_encryption = "auto"
-    return config
 
 
-def _place_in_book(request: Any, notebook: Any, cwd: str) -> None:
-    """Tell the template which chapter this is, and which lie around it."""
-    # Reading this sets the cookie without which a closing tab may not stop its kernel.
-    request.xsrf_token  # noqa: B018
+def link_root(base_url: str) -> str:
+    """What a shared link starts with: an address that works for others, and after today."""
+    if "BINDER_LAUNCH_HOST" in os.environ and "BINDER_REQUEST" in os.environ:
+        launch = f"{os.environ['BINDER_LAUNCH_HOST'].rstrip('/')}/{os.environ['BINDER_REQUEST']}"
+        return f"{launch}?urlpath="
+    if "JUPYTERHUB_USER" in os.environ:
+        return f"{os.environ.get('JUPYTERHUB_BASE_URL', '/')}hub/user-redirect/"
+    return base_url
+
+
+def _open_as_page(request: Any, notebook: Any, cwd: str) -> None:
+    """Voila calls this before it starts a kernel. Other notebooks keep Voila's usual look."""
     path = Path(request.contents_manager.root_dir, request.path_args[0])
-    here, chapters = contents.chapter(path), contents.chapters(path.parent)
-    before = [chapter for chapter in chapters if chapter.file < here.file]
-    after = [chapter for chapter in chapters if chapter.file > here.file]
-
-    def described(chapter: contents.Chapter) -> dict[str, str]:
-        return asdict(chapter) | {"heading": chapter.heading}
-
-    has_figures = any("rw.explore" in cell.source for cell in notebook.cells)
+    if not contents.is_chapter(path):
+        return
+    base = request.base_url
+    notebook.metadata["voila"] = {"template": "relwidgets"}
     notebook.metadata["book"] = {
-        "title": contents.TITLE,
-        "chapters": [described(chapter) for chapter in chapters or [here]],
-        "here": described(here),
-        "previous": described(before[-1]) if before else None,
-        "next": described(after[0]) if after else None,
-        "plotly_url": request.settings.get("relwidgets_plotly_url", "") if has_figures else "",
+        "opening": page.opening(
+            path, notebook, base + assets.route(), path=request.path_args[0], root=link_root(base)
+        ),
+        # A closing tab needs this token to stop its kernel.
+        "server": {"base": base, "xsrf": request.xsrf_token.decode()},
     }
+
+
+def _load_jupyter_server_extension(server: Any) -> None:
+    """Add the book's files to a Jupyter server, and tell JupyterLab's explorers where links go."""
+    base, settings = server.base_url, server.web_app.settings
+    server.web_app.add_handlers(".*$", [(f"{base}{assets.route()}(.+)", assets.Handler)])
+    settings.setdefault("page_config_data", {})["relwidgetsLinkRoot"] = link_root(base)
+
+
+def _jupyter_server_extension_points() -> list[dict[str, str]]:
+    return [{"module": __name__}]

@@ -12,6 +12,7 @@ _MOST_SEEDS = 50
 class Exercise(Widget):
     """A question with an answer box, a hint, a worked solution and new numbers on request."""
 
+    _kind = "exercise"
     _esm = script("exercise.js")
     _css = styles("exercise.css", "diagram.css")
 

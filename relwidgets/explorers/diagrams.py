@@ -107,7 +107,7 @@ def diagram(system: object, t: float | None = None, *, unit: str = "") -> "Explo
 
 def mimebundle(model: object) -> dict[str, Any]:
     """What a notebook shows for `model`: the widget, and a still picture where none can run."""
-    from relwidgets.ui.widget import STATIC
+    from relwidgets.ui.bundling import STATIC
 
     try:
         shown: Any = diagram(model)._repr_mimebundle_()

@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, cast
 
-import traitlets
-
-from relwidgets.ui import plotly_js
+from relwidgets.ui import links, plotly_js
 from relwidgets.ui.data_box import DataBox, Inbox, NeedsChoice, for_page
 from relwidgets.ui.definition import Definition, SettingError
 from relwidgets.ui.text import readout_html
@@ -21,9 +19,9 @@ _NO_COMPLAINT: dict[str, Any] = {"error": "", "invalid": None, "ask": None}
 class Explorer(Widget):
     """Controls, the figure that they drive, and a read-out. `figure` is the figure now shown."""
 
+    _kind = "explorer"
     _esm = script("explorer.js")
     _css = styles("explorer.css", "diagram.css")
-    _setup = traitlets.Dict().tag(sync=True)
 
     def __init__(self, definition: Definition, start: Mapping[str, object]) -> None:
         self._definition = definition
@@ -60,6 +58,7 @@ class Explorer(Widget):
         figure = plotly_js.packed(view.figure())
         self._view = view
         return {
+            "link": links.query(self._definition, settings),
             "diagram": view.diagram,
             "figure": figure,
             "readout": readout_html(view.readout),
@@ -95,6 +94,8 @@ class Explorer(Widget):
     def _change(self, request: dict[str, Any]) -> dict[str, Any]:
         """Take on each acceptable value of `request`, and say what is wrong with any other."""
         complaint = {}
+        if "link" in request:
+            complaint = self._follow(request["link"])
         if request.get("reset"):
             self._settings = self._start
         for name, value in request["values"].items():
@@ -106,3 +107,14 @@ class Explorer(Widget):
             except SettingError as error:
                 complaint = {"error": f"{control.label} {error.complaint}", "invalid": name}
         return complaint
+
+    def _follow(self, link: str) -> dict[str, Any]:
+        """Take on the settings of a shared link, and say which of them could not be used."""
+        settings, notices = links.read(self._definition, self._start, link)
+        try:
+            self._definition.function(**settings)
+            self._settings = settings
+        except ValueError as error:
+            notices.append(str(error))
+        opening = "Part of this link could not be used, so starting values stand in for it."
+        return {"error": " ".join([opening, *notices])} if notices else {}

@@ -10,10 +10,6 @@ from typing import Any
 import numpy as np
 
 
-def version() -> str:
-    return metadata.version("plotly")
-
-
 def source() -> bytes:
     """The plotly.js inside the installed plotly package, so that no page needs another host."""
     path = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")

@@ -10,7 +10,7 @@ from relwidgets.ui.numbers import number, percent
 Numbers = Mapping[str, float | str]
 
 _MATH = re.compile(r"(\$\$.+?\$\$|\$.+?\$)", re.DOTALL)
-_MATH_AND_PUNCTUATION = re.compile(rf"{_MATH.pattern}[.,;:?]?", re.DOTALL)
+_MATH_AND_PUNCTUATION = re.compile(r"\$\$.+?\$\$|\(?\$.+?\$(?:[.,;:?)]+| h\b)?", re.DOTALL)
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:h|years?|°C|km|MPa|V)\b)")
 _PLACE = re.compile(r"@([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)(?::(\d+))?(%?)")
 
@@ -38,23 +38,26 @@ def fill(text: str, numbers: Numbers) -> str:
     return "".join(filled(part, tex=i % 2 == 1) for i, part in enumerate(_MATH.split(text)))
 
 
-def markdown_html(text: str) -> str:
-    """Markdown as HTML, with raw HTML escaped and formulas left for MathJax."""
+def markdown_html(text: str, *, trusted: bool = False) -> str:
+    """Markdown as HTML, with formulas left for MathJax. Raw HTML is escaped unless `trusted`."""
     formulas: list[str] = []
 
     def set_aside(formula: re.Match[str]) -> str:
-        formulas.append(f'<span class="rw-formula">{html.escape(formula[0])}</span>')
+        classes = "rw-tex rw-display" if "$$" in formula[0] else "rw-tex"
+        formulas.append(f'<span class="{classes}">{html.escape(formula[0])}</span>')
         return "\ue000"  # A private-use character, which Markdown passes through.
 
-    page = str(_markdown()(_with_units_tied(_MATH_AND_PUNCTUATION.sub(set_aside, text))))
+    plain = _with_units_tied(_MATH_AND_PUNCTUATION.sub(set_aside, text))
+    # A table that is too wide scrolls, and the keyboard must be able to reach it for that.
+    page = str(_markdown(trusted)(plain)).replace("<table>", '<table tabindex="0">')
     return re.sub("\ue000", lambda _: formulas.pop(0), page)
 
 
 @cache
-def _markdown() -> Callable[[str], object]:
+def _markdown(trusted: bool) -> Callable[[str], object]:
     import mistune
 
-    return mistune.create_markdown(escape=True, plugins=["table"])
+    return mistune.create_markdown(escape=not trusted, plugins=["table"])
 
 
 def readout_html(text: str) -> str:

@@ -1,45 +1,28 @@
 """What the book's widgets have in common."""
 
-import re
-from functools import cache
-from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import anywidget
 import traitlets
 
-STATIC = Path(__file__).parent / "static"
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.-]+)";\n', re.MULTILINE)
+from relwidgets.ui import embedding
+from relwidgets.ui.bundling import STATIC, module
 
 
 def script(entry: str) -> str:
-    """A module of `static/` joined with those it imports, since a widget can load only one."""
-    sources: dict[str, str] = {}
-
-    def add(name: str) -> None:
-        if name not in sources:
-            source = _read(name)
-            for imported in _IMPORT.findall(source):
-                add(imported)
-            sources[name] = _IMPORT.sub("", source)
-
-    add(entry)
-    return "\n".join(sources.values())
+    return module(STATIC / entry)
 
 
 def styles(*names: str) -> str:
     """The shared style sheet, followed by the named ones."""
-    return "\n".join(_read(name) for name in ("widget.css", *names))
-
-
-@cache
-def _read(name: str) -> str:
-    return (STATIC / name).read_text(encoding="utf-8")
+    return "\n".join((STATIC / name).read_text("utf-8") for name in ("widget.css", *names))
 
 
 class Widget(anywidget.AnyWidget):
     """A single model a widget. The page sends it requests, and it answers by setting `_frame`."""
 
+    _kind: ClassVar[str]
+    _setup = traitlets.Dict().tag(sync=True)
     _frame = traitlets.Dict().tag(sync=True)
     # Style sheets do the layout, which saves the second model that ipywidgets would make.
     layout = traitlets.Any(None).tag(sync=True)
@@ -47,6 +30,12 @@ class Widget(anywidget.AnyWidget):
     def __init__(self, **traits: Any) -> None:
         super().__init__(**traits)
         self.on_msg(lambda _widget, request, buffers: self._answer(request | {"buffers": buffers}))
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        if not embedding.is_on():
+            return super()._repr_mimebundle_(**kwargs)
+        state = {"_setup": self._setup, "_frame": self._frame}
+        return {embedding.MIME_TYPE: {"kind": self._kind, "id": self.model_id, "state": state}}
 
     def _answer(self, request: dict[str, Any]) -> None:
         raise NotImplementedError

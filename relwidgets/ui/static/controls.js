@@ -3,7 +3,7 @@ import { dataControl } from "./data-control.js";
 import { element, textBox, uniqueId } from "./dom.js";
 import { textControl } from "./text-control.js";
 
-function written(value) {
+export function written(value) {
   const rounded = Number(value.toPrecision(12));
   const size = Math.abs(rounded);
   const inFull = size === 0 || (size >= 1e-4 && size < 1e7);

@@ -1,6 +1,8 @@
 // An exercise: a question, a place to answer, and the kernel's reply.
 import { Channel } from "./channel.js";
 import { button, element, rootElement, textBox, uniqueId, watchWidth } from "./dom.js";
+import { whenNeeded } from "./lazy.js";
+import { markSolved, solvedExercises, watchProgress } from "./progress.js";
 
 const VERDICTS = { right: "✓ Right.", close: "≈ Close.", wrong: "✗ Not yet.", unreadable: "" };
 
@@ -41,11 +43,14 @@ function folded(label, html, typeset) {
   return [opener, text];
 }
 
-function render({ model, el, signal }) {
+/** `page` is given on a page of the book, and not in JupyterLab. */
+export function renderExercise({ model, el, signal, page }) {
   const { name, title, renewable } = model.get("_frame");
   const channel = new Channel(model, show);
   const body = element("div");
   const reply = element("div", { class: "rw-reply", role: "status" });
+  const solved = element("span", { class: "rw-solved" }, "✓ Solved");
+  watchProgress(() => (solved.hidden = !solvedExercises().has(name)), signal);
   const renew = () => channel.request(() => ({ type: "renew" }));
   const root = rootElement(
     "rw-exercise",
@@ -54,16 +59,17 @@ function render({ model, el, signal }) {
       "div",
       { class: "rw-head" },
       element("span", { class: "rw-title" }, title),
-      renewable ? button("New numbers", renew) : "",
+      solved,
+      renewable && !page?.still ? button("New numbers", renew) : "",
     ),
     body,
     channel.notice,
   );
   let seed;
 
-  /** With the MathJax of JupyterLab or Voila, which measures the text, so needs it laid out. */
+  /** With the page's or JupyterLab's MathJax, which measures the text, so needs it laid out. */
   function typeset(...nodes) {
-    const typesetter = model.widget_manager?.rendermime?.latexTypesetter;
+    const typesetter = page ?? model.widget_manager?.rendermime?.latexTypesetter;
     for (const node of nodes) {
       if (node.clientWidth && node.textContent.includes("$")) typesetter?.typeset(node);
     }
@@ -79,12 +85,15 @@ function render({ model, el, signal }) {
       const answer = new FormData(event.target).get("answer");
       channel.request(() => ({ type: "check", answer }));
     };
-    const form = element(
-      "form",
-      { onsubmit, oninput: () => reply.classList.add("rw-stale") },
-      frame.options.length ? optionList(frame) : answerBox(frame),
-      element("span", { class: "rw-actions" }, check, hintButton, solutionButton),
-    );
+    const actions = element("span", { class: "rw-actions" }, hintButton, solutionButton);
+    const form = element("form", { onsubmit, oninput: () => reply.classList.add("rw-stale") }, actions);
+    if (page?.still) {
+      const options = frame.options.map((html) => element("li", {}, prose(html)));
+      if (options.length) form.prepend(element("ol", { class: "rw-options", type: "a" }, ...options));
+    } else {
+      form.prepend(frame.options.length ? optionList(frame) : answerBox(frame));
+      actions.prepend(check);
+    }
     const diagram = element("div", { class: "rw-diagram" });
     diagram.innerHTML = frame.diagram;
     body.replaceChildren(prose(frame.text), diagram, form, reply, hint, solution);
@@ -97,14 +106,18 @@ function render({ model, el, signal }) {
     reply.classList.remove("rw-stale");
     reply.replaceChildren();
     if (frame.reply) {
+      if (frame.reply.verdict === "right") markSolved(name);
       reply.append(element("strong", {}, VERDICTS[frame.reply.verdict]), prose(frame.reply.text));
     }
     typesetAll();
   }
 
   el.append(root);
-  show(model.get("_frame"));
-  watchWidth(root, typesetAll, signal);
+  pose(model.get("_frame"));
+  whenNeeded(root, () => {
+    show(model.get("_frame"));
+    watchWidth(root, typesetAll, signal);
+  });
 }
 
-export default { render };
+export default { render: renderExercise };

@@ -3,8 +3,12 @@ import { Channel } from "./channel.js";
 import { buildControl } from "./controls.js";
 import { button, download, element, rootElement, setHtml } from "./dom.js";
 import { Plot } from "./plot.js";
+import { saveMenu } from "./save.js";
+import { linkQuery, shareButton } from "./share.js";
+import { stillDiagram, stillSettings } from "./still.js";
 
-function render({ model, el, signal }) {
+/** `page` is given on a page of the book, and not in JupyterLab. */
+export function renderExplorer({ model, el, signal, page }) {
   const setup = model.get("_setup");
   const channel = new Channel(model, show);
   const plot = new Plot(model, setup, signal);
@@ -57,6 +61,7 @@ function render({ model, el, signal }) {
   }
 
   function show(frame) {
+    if (shared) shared.replaceChildren(); // It is a link to what was shown before.
     setHtml(diagram, frame.diagram);
     plot.show(frame.figure);
     setHtml(readout, frame.readout);
@@ -70,27 +75,37 @@ function render({ model, el, signal }) {
     }
   }
 
-  el.append(
-    rootElement(
-      "rw-explorer",
-      { "aria-label": `Explorer: ${setup.title}`, "data-name": setup.name },
-      element(
-        "div",
-        { class: "rw-head" },
-        element("span", { class: "rw-title" }, setup.title),
-        button("Reset", reset),
-      ),
-      element("div", { class: "rw-controls" }, ...[...controls.values()].map(({ node }) => node)),
-      error,
-      channel.notice,
-      diagram,
-      plot.node,
-      readout,
-      table,
-      downloads,
-    ),
+  const [share, shared] = page?.still ? ["", ""] : shareButton(model, page);
+  const save = saveMenu(setup.name, { plot, diagram, table });
+  const tools = element("span", { class: "rw-tools" }, share, save);
+  const panel = element("div", { class: "rw-controls" }, ...[...controls.values()].map((c) => c.node));
+  const root = rootElement(
+    "rw-explorer",
+    { "aria-label": `Explorer: ${setup.title}`, "data-name": setup.name },
+    element("div", { class: "rw-head" }, element("span", { class: "rw-title" }, setup.title), tools),
+    shared,
+    panel,
+    error,
+    channel.notice,
+    diagram,
+    plot.node,
+    readout,
+    table,
+    downloads,
   );
+  el.append(root);
   show(model.get("_frame"));
+
+  if (page?.still) {
+    panel.replaceWith(stillSettings(setup.controls, model.get("_frame").values));
+    downloads.remove();
+    stillDiagram(diagram);
+    const href = `${page.live}?${linkQuery(model, root)}`;
+    if (page.live) tools.prepend(element("a", { href }, "Open live"));
+  } else {
+    tools.append(button("Reset", reset));
+  }
+  if (page?.link) channel.request(() => ({ type: "set", link: page.link, values: {} }));
 }
 
-export default { render };
+export default { render: renderExplorer };

@@ -1,8 +1,10 @@
 // The plot view: draws a figure spec to fit its place on the page and the page's theme.
 import { element, isDark, watchTheme, watchWidth } from "./dom.js";
+import { whenNeeded } from "./lazy.js";
 import { loadPlotly } from "./plotly-loader.js";
 
 const NARROW_PX = 560;
+const SAVED_PX = 800;
 const MARGIN = { r: 24, t: 10, b: 48, autoexpand: false };
 const GAP_PX = { x: 20, y: 62 };
 const TITLE_PX = 18;
@@ -87,9 +89,11 @@ export class Plot {
     watchWidth(this.node, resized, signal);
     loadPlotly(model, signal).then((plotly) => {
       if (signal.aborted) return;
-      this.#plotly = plotly;
       signal.addEventListener("abort", () => plotly.purge(this.#canvas));
-      this.#draw();
+      whenNeeded(this.node, () => {
+        this.#plotly = plotly;
+        if (!signal.aborted) this.#draw();
+      });
     });
   }
 
@@ -97,6 +101,30 @@ export class Plot {
     this.#figure = figure;
     this.node.hidden = this.#canvas.hidden = !figure.layout.xaxis;
     this.#draw();
+  }
+
+  /** The spec now drawn, if there is one. */
+  get figure() {
+    return this.#plotly && !this.node.hidden ? this.#figure : null;
+  }
+
+  /** The figure as zoomed, at a fixed width on white, and with a legend of Plotly's own. */
+  async svg() {
+    const { data, layout } = structuredClone(this.#figure);
+    for (const axis of Object.keys(layout).filter((key) => /^.axis/.test(key))) {
+      layout[axis].range = [...this.#canvas.layout[axis].range];
+    }
+    const size = sized(layout, SAVED_PX);
+    const listed = data.filter((trace) => trace.showlegend).length;
+    const room = 24 * Math.ceil(listed / 3) + 8;
+    Object.assign(layout, size, {
+      height: size.height + room,
+      margin: { ...size.margin, t: size.margin.t + room },
+      showlegend: listed > 0,
+      legend: { orientation: "h", x: 0.5, xanchor: "center", y: 1, yref: "container", maxheight: room + 9 },
+    });
+    const url = await this.#plotly.toImage({ data, layout }, { format: "svg" });
+    return decodeURIComponent(url.slice(url.indexOf(",") + 1));
   }
 
   unzoom() {
@@ -117,5 +145,12 @@ export class Plot {
     });
     this.#canvas.style.height = `${layout.height}px`;
     this.#plotly?.react(this.#canvas, data, layout, CONFIG);
+    // These let a print style sheet scale the figure.
+    const shape = `${layout.width} / ${layout.height}`;
+    if (!this.#plotly || shape === this.#canvas.style.getPropertyValue("--rw-shape")) return;
+    this.#canvas.style.setProperty("--rw-shape", shape);
+    for (const svg of this.#canvas.querySelectorAll(".main-svg")) {
+      svg.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
+    }
   }
 }

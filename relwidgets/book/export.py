@@ -1,0 +1,34 @@
+"""The static edition: the whole book as HTML that needs no kernel and no network."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import nbformat
+from nbclient import NotebookClient
+from traitlets.config import Config
+
+from relwidgets.book import assets, contents, page, settings
+from relwidgets.book.output import filling, progress
+from relwidgets.models.errors import InputError
+
+
+def export(folder: Path, live: str | None, force: bool) -> None:
+    """Write the edition into `folder`. Its pages link to the book served at `live`, if given."""
+    if live and (urlsplit(live).scheme not in ("http", "https") or not urlsplit(live).netloc):
+        raise InputError(f"--live must be an address that starts with http, not {live!r}.")
+    settings.use_own_files()
+    with filling(folder, force) as draft:
+        for chapter in progress(contents.chapters(), lambda chapter: chapter.heading):
+            html = _page(contents.FOLDER / chapter.file, live)
+            (draft / page.still_name(chapter.file)).write_text(html, encoding="utf-8")
+        assets.write(draft / "assets")
+    print(f"The book is in {folder}. Open {folder / 'index.html'} to read it.")
+
+
+def _page(path: Path, live: str | None) -> str:
+    notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
+    address = live and f"{live.rstrip('/')}/voila/render/{path.name}"
+    opening = page.opening(path, notebook, "assets/", still=True, live=address)
+    config = Config({"KernelManager": {"transport_encryption": "auto"}})
+    NotebookClient(notebook, config=config, store_widget_state=False).execute()
+    return "\n".join([opening, *map(page.outputs, notebook.cells), "</body>\n</html>\n"])

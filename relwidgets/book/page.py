@@ -1,0 +1,119 @@
+"""A notebook as a page of the book: first its text, then the output of each code cell.
+
+The served book and the static edition share this. The page's script (static/page.js) puts each
+output in its place, and draws explorers and exercises from the state that comes with them.
+"""
+
+import html
+import json
+import re
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import nbformat
+import pygments
+from markupsafe import Markup
+from pygments.formatters.html import HtmlFormatter
+from pygments.lexers.python import PythonLexer
+
+from relwidgets.book import contents
+from relwidgets.ui import embedding
+from relwidgets.ui.text import markdown_html
+
+_HOLDS = re.compile(r"rw\.(explore|exercise|worked|diagram)\b")
+
+
+@cache
+def templates() -> jinja2.Environment:
+    return jinja2.Environment(loader=jinja2.PackageLoader(__package__), autoescape=True)
+
+
+def opening(path: Path, notebook: Any, assets: str, /, **setup: Any) -> str:
+    """The page as far as the outputs. It also readies `notebook` to be run for them.
+
+    `assets` is where the page finds the files of assets.py, and `setup` goes to its script.
+    """
+    here, chapters = contents.chapter(path), contents.chapters(path.parent)
+    place = chapters.index(here)
+    for number, cell in enumerate(notebook.cells):
+        cell.metadata["place"] = number
+
+    def address(file: str) -> str:
+        return still_name(file) if setup.get("still") else file
+
+    def text(source: str) -> Markup:
+        linked = re.sub(r"(?<=\]\()[\w-]+\.ipynb", lambda link: address(link[0]), source)
+        return Markup(_trusted_html(linked))
+
+    calls = {call for cell in notebook.cells for call in _HOLDS.findall(cell.source)}
+    page = templates().get_template("page.html.j2")
+    written = page.render(
+        title=contents.TITLE,
+        chapters=chapters,
+        here=here,
+        previous=chapters[place - 1] if place else None,
+        next=chapters[place + 1] if place + 1 < len(chapters) else None,
+        # The page has its own links to the neighbouring chapters.
+        cells=[c for c in notebook.cells if not c.source.startswith(("Previous:", "Next:"))],
+        assets=assets,
+        setup=setup | {"assets": assets, "chapter": here.file, "figures": "explore" in calls},
+        address=address,
+        text=text,
+        highlighted=_highlighted,
+        holds=lambda source: next(iter(_HOLDS.findall(source)), ""),
+    )
+    notebook.cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(embedding.SWITCH_ON))  # type: ignore[no-untyped-call]
+    return written
+
+
+def outputs(cell: Any) -> str:
+    """The script that hands a cell's outputs to the page."""
+    if "place" not in cell.metadata:
+        return ""
+    shown = [_output(output) for output in cell.outputs]
+    # Escaping "<" keeps any text from closing the script.
+    data = json.dumps(shown).replace("<", r"\u003c")
+    return f"<script>rwBook.outputArrived({cell.metadata['place']}, {data})</script>"
+
+
+def still_name(file: str) -> str:
+    """What a notebook's page is called in the static edition."""
+    return "index.html" if file == contents.CONTENTS_PAGE else f"{Path(file).stem}.html"
+
+
+def _output(output: Any) -> dict[str, Any]:
+    """A widget's state, or else HTML."""
+    data = output.get("data", {})
+    if embedding.MIME_TYPE in data:
+        return dict(data[embedding.MIME_TYPE])
+    if output.output_type == "error":
+        failure = html.escape(f"{output.ename}: {output.evalue}")
+        return {"html": f'<pre class="rw-failure">{failure}</pre>'}
+    if "text/markdown" in data:
+        return {"html": f'<div class="rw-worked">{markdown_html(data["text/markdown"])}</div>'}
+    if "text/latex" in data:
+        return {"html": f'<div class="rw-text">{markdown_html(data["text/latex"])}</div>'}
+    if "image/png" in data:
+        return {
+            "html": f'<img alt="" src="data:image/png;base64,{html.escape(data["image/png"])}">'
+        }
+    return {"html": f"<pre>{html.escape(output.get('text') or data.get('text/plain', ''))}</pre>"}
+
+
+@lru_cache(maxsize=2000)
+def _trusted_html(source: str) -> str:
+    """A Markdown cell. Its headings get the anchors that JupyterLab gives them."""
+
+    def anchored(heading: re.Match[str]) -> str:
+        anchor = re.sub(r"<[^>]*>", "", heading[2]).replace(" ", "-")
+        return f'<h{heading[1]} id="{anchor}">{heading[2]}</h'
+
+    return re.sub(r"<h([1-3])>(.*?)</h", anchored, markdown_html(source, trusted=True))
+
+
+@lru_cache(maxsize=2000)
+def _highlighted(source: str) -> Markup:
+    return Markup(pygments.highlight(source, PythonLexer(), HtmlFormatter()))
