@@ -142,6 +142,26 @@ class Choice:
 
 
 @dataclass(frozen=True)
+class Button:
+    """Its value is how often it has been pressed. A press sets the buttons in `clears` to zero."""
+
+    label: str
+    most: int
+    _: KW_ONLY
+    clears: Sequence[str] = ()
+    start: int = 0
+
+    def accept(self, value: object) -> int:
+        return Count(self.label, 0, self.most, self.start).accept(value)
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "button", "most": self.most, "clears": list(self.clears)}
+
+    def samples(self) -> list[int]:
+        return sorted({min(presses, self.most) for presses in (0, 1, 2, 3, 5, 10, self.most)})
+
+
+@dataclass(frozen=True)
 class Picks:
     """The names that the student has clicked: those of the diagram's `data-pick` elements.
 

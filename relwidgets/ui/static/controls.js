@@ -1,6 +1,6 @@
 // The controls of an explorer. Each builder returns its node, and `show` to set it to a value.
 import { dataControl } from "./data-control.js";
-import { element, textBox, uniqueId } from "./dom.js";
+import { button, element, textBox, uniqueId } from "./dom.js";
 import { textControl } from "./text-control.js";
 
 function written(value) {
@@ -65,6 +65,19 @@ function choice({ label, options }, change) {
   return { node, show: (value) => (select.value = value) };
 }
 
+function counter({ label, most, clears }, change) {
+  let presses = 0;
+  const node = element("div", { class: "rw-choice" }, button(label, press));
+  function press() {
+    for (const name of clears) {
+      node.parentNode.querySelector(`[data-control="${name}"]`).dispatchEvent(new Event("clear"));
+    }
+    change((presses = Math.min(presses + 1, most)));
+  }
+  node.addEventListener("clear", () => change((presses = 0)));
+  return { node, show: (value) => (presses = value) };
+}
+
 /** Clicks on the diagram's blocks. The control's own node is just the instruction. */
 function picks({ label }, change, { diagram }) {
   let picked = [];
@@ -82,7 +95,7 @@ function picks({ label }, change, { diagram }) {
 
 /** `place` is the explorer around the control: its name, its diagram, `complain` and `upload`. */
 export function buildControl(description, change, place) {
-  const builders = { slider, toggle, choice, picks, text: textControl, data: dataControl };
+  const builders = { slider, toggle, choice, button: counter, picks, text: textControl, data: dataControl };
   const control = builders[description.kind](description, change, place);
   control.node.dataset.control = description.name;
   return control;
