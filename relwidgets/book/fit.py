@@ -10,7 +10,7 @@ from typing import Any
 
 from relwidgets.book.console import harmless
 from relwidgets.data.life_files import MOST_BYTES, OPTIONS, Ambiguous, Reading, read_bytes
-from relwidgets.explorers.life_study import FAMILY_NAMES, Study
+from relwidgets.explorers.life_study import FAMILY_NAMES, Study, digits_for
 from relwidgets.models.errors import InputError
 from relwidgets.models.fitting import Fit
 from relwidgets.ui.numbers import number, percent
@@ -122,10 +122,10 @@ def _write_report(report: Path, study: Study, confidence: float) -> None:
         raise InputError(f"Cannot write {report}: {error.strerror}.") from None
 
 
-def _plain(value: float) -> str:
+def _plain(value: float, digits: int) -> str:
     """A number as the book rounds it, in a form that can be typed into a program."""
-    text = number(value).replace(",", "").replace("−", "-")
-    return text if text.isascii() else f"{value:.4g}"
+    text = number(value, digits).replace(",", "").replace("−", "-")
+    return text if text.isascii() else f"{value:.{digits}g}"
 
 
 def _text(study: Study, confidence: float) -> str:
@@ -137,8 +137,9 @@ def _text(study: Study, confidence: float) -> str:
         )
 
     def row(name: str, value: float, interval: tuple[float, float] | None = None) -> str:
-        ends = f"({_plain(interval[0])} to {_plain(interval[1])})" if interval else ""
-        return f"   {name:<9}{_plain(value):>11}  {ends}".rstrip()
+        digits = digits_for(*interval) if interval else 4
+        ends = f"({' to '.join(_plain(end, digits) for end in interval)})" if interval else ""
+        return f"   {name:<9}{_plain(value, digits):>11}  {ends}".rstrip()
 
     parts = ["\n".join(map(wrapped, [study.name, *study.reading.summary.splitlines()]))]
     if study.fits:

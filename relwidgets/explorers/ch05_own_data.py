@@ -59,7 +59,7 @@ def _ranking(study: Study, percent_failed: float) -> Table:
             FAMILY_NAMES[fit.family],
             f"{study.behind(fit):,.1f}",
             *lives,
-            ", ".join(parameters),
+            ", ".join(parameters).replace(" ", "\u00a0"),
         ]
 
     unit = f" ({study.unit})" if study.unit else ""
@@ -83,10 +83,7 @@ def _b_life(study: Study, fit: Fit, percent_failed: float, panel: Panel) -> str:
     whose = (
         f"The best fit is the **{family}**. Its" if fit is study.fits[0] else f"The {family} fit's"
     )
-    return (
-        f"{whose} {name} life is **{study.time(life)}** (95% interval: {number(low)} to "
-        f"{study.time(high)}). {study.outside(life)}"
-    ).rstrip()
+    return f"{whose} {name} life is {study.stated(life, low, high, _CONFIDENCE)}"
 
 
 def _as_text(text: str) -> str:
@@ -117,7 +114,9 @@ def own_life_data(data: Brought, family: str, percent_failed: float) -> View:
     if fit:
         survival = copy.copy(survival)
         survival.traces = list(survival.traces)
-        lines += [_b_life(study, fit, percent_failed, survival), " ".join(study.cautions(fit))]
+        lines.append(_b_life(study, fit, percent_failed, survival))
+        if cautions := study.cautions(fit):
+            lines.append(" ".join(["**Take care.**", *cautions]))
         lines += [f"No estimate. {reason}" for reason in study.reasons()]
     elif study.fits:
         lines.append(f"**The {in_words(family)} has no estimate.** {study.no_estimate[family]}")
@@ -128,7 +127,7 @@ def own_life_data(data: Brought, family: str, percent_failed: float) -> View:
     file_name = f"{PurePath(data.name).stem or 'life-data'}-report.html"
     return View(
         [survival, *paper],
-        "\n".join(filter(None, lines)),
+        "\n".join(lines),
         table=_ranking(study, percent_failed) if study.fits else None,
         downloads=[Download("Download the report", file_name, partial(report_html, study, family))],
     )

@@ -7,7 +7,7 @@ from importlib import metadata
 import numpy as np
 
 from relwidgets.explorers.life_plots import paper_panel, survival_panel
-from relwidgets.explorers.life_study import FAMILY_NAMES, Study, in_words
+from relwidgets.explorers.life_study import FAMILY_NAMES, Study, digits_for, in_words
 from relwidgets.models.fitting import Fit
 from relwidgets.ui import standalone, theme
 from relwidgets.ui.numbers import number, percent
@@ -103,14 +103,14 @@ def _finding(study: Study, fit: Fit | None, confidence: float) -> str:
     which = "The best fit by AIC is" if fit is study.fits[0] else "The chosen fit is"
     return (
         f"{which} the **{in_words(fit.family)}**, with an MTTF of **{study.time(fit.mttf())}**. "
-        f"Its B10 life is **{study.time(life)}** ({percent(confidence)} interval: {number(low)} "
-        f"to {study.time(high)}). {study.outside(life)}"
+        f"Its B10 life is {study.stated(life, low, high, confidence)}"
     )
 
 
 def _ranking(study: Study, confidence: float) -> Table:
     def bounded(value: float, low: float, high: float) -> str:
-        return f"{number(value)}\n({number(low, 3)} to {number(high, 3)})"
+        digits = digits_for(low, high, least=3)
+        return f"{number(value, max(digits, 4))}\n({number(low, digits)} to {number(high, digits)})"
 
     rows = []
     for fit in study.fits:

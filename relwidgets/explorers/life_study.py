@@ -41,8 +41,19 @@ class Study:
         """The best fit, and those that the data cannot tell from it."""
         return [fit for fit in self.fits if self.behind(fit) < _CLOSE_AIC]
 
-    def time(self, t: float) -> str:
-        return f"{number(t)} {self.unit}".rstrip()
+    def time(self, t: float, digits: int = 4) -> str:
+        return f"{number(t, digits)} {self.unit}".rstrip()
+
+    def stated(self, life: float, low: float, high: float, confidence: float) -> str:
+        """A life in bold, its interval, and a warning if no data lie around it."""
+        digits = digits_for(low, high)
+        interval = f"{number(low, digits)} to {self.time(high, digits)}"
+        text = f"**{self.time(life, digits)}** ({percent(confidence)} interval: {interval})."
+        if life > self.end:
+            return f"{text} That is beyond the end of the data, so it is an extrapolation."
+        if life < self._first_failure:
+            return f"{text} That is before the first failure, so it is an extrapolation."
+        return text
 
     def reasons(self) -> list[str]:
         """Why families have no estimate, with each reason given once."""
@@ -67,7 +78,7 @@ class Study:
             found.append(
                 f"The {_listed([each.family for each in close])} fits are within {_CLOSE_AIC} of "
                 "each other in AIC, which is too little to choose between them. Their B10 lives "
-                f"run from {self.time(min(lives))} to {self.time(max(lives))}."
+                f"run from {number(min(lives))} to {self.time(max(lives))}."
             )
         if self.behind(fit) >= _CLOSE_AIC:
             found.append(
@@ -92,13 +103,12 @@ class Study:
         low, high = fit.design_life_interval(1 - share, confidence)
         return fit.design_life(1 - share), float(low), float(high)
 
-    def outside(self, t: float) -> str:
-        """A warning if no data lie around the age `t`, and otherwise nothing."""
-        if t > self.end:
-            return "That is beyond the end of the data, so it is an extrapolation."
-        if t < self._first_failure:
-            return "That is before the first failure, so it is an extrapolation."
-        return ""
+
+def digits_for(low: float, high: float, least: int = 4) -> int:
+    """Enough significant digits to tell the ends of an interval apart."""
+    if not 0 < low < high < math.inf:
+        return least
+    return min(max(least, 1 + math.ceil(math.log10(high / (high - low)))), 15)
 
 
 def in_words(family: str) -> str:

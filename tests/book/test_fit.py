@@ -93,6 +93,14 @@ def test_every_option_of_the_reader_has_a_flag(fit, capsys):
     assert all(f"--{option.replace('_', '-')} " in text for option in OPTIONS)
 
 
+def test_a_narrow_interval_keeps_its_ends_apart(fit, file):
+    file.write_text("1000.001\n1000.002\n1000.006")
+    # The mean is 1000.003, and 1.96 standard errors are 0.0024.
+    assert "mean 1000.003 (1000.001 to 1000.005)" in " ".join(
+        fit(file, "--decimal", ".").out.split()
+    )
+
+
 def test_an_ambiguous_file_names_the_flag_that_settles_it(fit, file):
     file.write_text("hours,cycles,failed\n120,4000,1\n340,9000,1\n")
     advice = fit(file, status=2).err

@@ -1,5 +1,6 @@
 """The explorer of a student's own data, on what the shipped examples do not show."""
 
+import numpy as np
 import pytest
 
 from relwidgets.explorers import ch05_own_data, life_study
@@ -57,6 +58,14 @@ def test_awkward_data_is_shown_and_reported(text, family):
     view = shown(text, family)
     assert "nan" not in view.readout + view.table.html()
     assert b"Cautions" in view.downloads[0].make()
+
+
+def test_a_million_rows_make_a_small_figure():
+    lives = 1000 * np.random.default_rng(1).weibull(2, 10**6)
+    view = shown("\n".join(f"{t:.4f}" for t in lives))
+    assert view.table.rows[0][0] == "Weibull"
+    assert float(view.table.rows[0][2]) == pytest.approx(1000 * (-np.log(0.9)) ** 0.5, rel=0.005)
+    assert sum(len(trace["x"]) for trace in view.figure()["data"]) < 5000
 
 
 def test_a_file_name_stays_text():

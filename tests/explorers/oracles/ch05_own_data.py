@@ -1,4 +1,5 @@
 import functools
+import re
 
 import numpy as np
 from scipy import optimize, stats
@@ -52,7 +53,8 @@ def own_life_data(seen, data, family, percent_failed):
         lives = unit * np.array([each.ppf(percent_failed / 100), each.mean()])
         seen.close([written(row[2]), written(row[3])], lives, rtol=6e-4)
         if each is life:
-            assert f"life is **{row[2]} hours**" in seen.readout
+            stated = re.search(r"life is \*\*(\S+) hours", seen.readout)[1]
+            seen.close(written(stated), lives[0], rtol=6e-4)
 
     def product_limit(t):
         steps = np.unique(times[failed & (times <= t)])
