@@ -11,7 +11,7 @@ from relwidgets.models.checks import Array
 from relwidgets.models.family_shapes import matched_families
 from relwidgets.models.lifetime import Lifetime
 from relwidgets.ui import theme
-from relwidgets.ui.controls import Choice, Slider
+from relwidgets.ui.controls import Choice, Slider, Toggle
 from relwidgets.ui.numbers import number
 from relwidgets.ui.panel import Axis, Dash, Panel
 from relwidgets.ui.view import Table, View
@@ -39,9 +39,10 @@ def _draw_all(panel: Panel, lives: dict[str, Lifetime], method: str, t: float) -
 def _disagreement(lives: dict[str, Lifetime], t: float) -> str:
     shares = [life.unreliability(t) for name, life in lives.items() if name != "Exponential"]
     low, high = min(shares), max(shares)
+    factor = float(f"{high / low:.3g}")
     return (
         f"F lies between **{number(low, 3)}** and **{number(high, 3)}**: they differ by a "
-        f"factor of **{number(high / low, 3)}**."
+        f"factor of **{number(factor, 3)}**."
     )
 
 
@@ -57,8 +58,9 @@ def _film() -> tuple[Array, dict[str, Lifetime]]:
 @explorer(
     "Four models of the same 15 specimens",
     t=Slider("Time t", 25, 160, 100, step=1, unit="h"),
+    magnify=Toggle("Magnify the tail"),
 )
-def family_tails(t: float) -> View:
+def family_tails(t: float, magnify: bool) -> View:
     """The share of the specimens that had failed by each age, with four models of the same mean
     and spread. On ordinary axes they nearly coincide. On logarithmic axes they fan out below the
     earliest failure."""
@@ -67,15 +69,17 @@ def family_tails(t: float) -> View:
     ordinary = Panel(Axis(title, 0, 180), Axis("Share failed F(t)", 0, 1.02), "Ordinary axes")
     ages = Axis(title, 20, 180, log=True, ticks={age: str(age) for age in (20, 30, 50, 100, 150)})
     tail = Panel(ages, Axis("Share failed F(t)", 1e-11, 1.5, log=True), "Logarithmic axes")
-    tail.area([ages.low, times[0]], tail.y.high, "No data", theme.REFERENCE, opacity=0.12)
+    tail.area([ages.low, times[0]], tail.y.high, "No failures seen", theme.REFERENCE, opacity=0.12)
+    tail.hline(1e-4, "target")
+    panels = [ordinary, tail] if magnify else [ordinary]
     shares = np.arange(1, times.size + 1) / times.size
-    for panel in ordinary, tail:
+    for panel in panels:
         _draw_all(panel, lives, "unreliability", t)
         panel.points(times, shares, "Test results", theme.SIMULATION, symbol="circle-open", size=6)
     rows = [(name, number(life.unreliability(t), 3)) for name, life in lives.items()]
     rows.append(("In the test", f"{np.sum(times <= t)} of {times.size}"))
     return View(
-        [ordinary, tail],
+        panels,
         f"At {number(t)} h, the models say that {_disagreement(lives, t)}",
         table=Table(("Model", "F(t)"), rows),
     )

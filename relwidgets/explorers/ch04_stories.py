@@ -79,7 +79,7 @@ def normal_life(sd: float, simulate: bool) -> View:
     hazard = Panel(time, Axis("Hazard h(t) (per year)", 0, 3))
     draw(hazard, life, "h")
     hazard.points(4, life.hazard(4), "At the mean", theme.HAZARD, legend=False)
-    hazard.label(4, life.hazard(4), "at the mean", position="top left")
+    hazard.label(4, life.hazard(4), "mean", position="top left")
     for panel in density, hazard:
         panel.vline(0, "new")
     return View(

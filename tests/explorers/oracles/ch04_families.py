@@ -25,15 +25,15 @@ def check_disagreement(seen, lives, t):
     shares = [life.cdf(t) for life in lives.values()]
     seen.says(min(shares), 3)
     seen.says(max(shares), 3)
-    seen.says(max(shares) / min(shares), 3)
+    seen.says(float(f"{max(shares) / min(shares):.3g}"), 3)
 
 
-def family_tails(seen, t):
+def family_tails(seen, t, magnify):
     times = np.sort(rw.data_set("pet_film_7kv").times)
     lives = matched(times.mean(), stats.variation(times, ddof=1))
     table = dict(seen.view.table.rows)
     for name, life in lives.items():
-        for panel in 0, 1:
+        for panel in range(1 + magnify):
             seen.follows(name, life.cdf, panel)
         assert table[name] == number(life.cdf(t), 3)
     seen.is_at("Test results", times, np.arange(1, 16) / 15, panel=0)
