@@ -55,15 +55,15 @@ def censored_mttf(units: int, first: int, stop: int) -> Numeric:
     )
 
 
-@question(first=[2, 3, 4], second=[5, 6, 7], left=[4, 6, 8])
+@question(first=[2, 3, 4], second=[5, 6, 7], left=[4, 6, 10])
 def scale_for_known_shape(first: int, second: int, left: int) -> Numeric:
     """A scale when the shape is known."""
     failed = first**2 + second**2
     total = failed + left * 64
     return Numeric(
         text=r"Long experience gives a type of seal a Weibull shape of $\beta = 2$. In a trial of "
-        "a new material, two seals fail, at @first and @second years, and @left still work at 8 "
-        r"years. Find the maximum likelihood estimate of $\eta$, in years.",
+        "a new material, two seals fail, at @first and @second years. The other @left still work "
+        r"after 8 years. Find the maximum likelihood estimate of $\eta$, in years.",
         answer=math.sqrt(total / 2),
         unit="years",
         slips=[
@@ -125,35 +125,4 @@ def aic_verdict(base: float, gain: float) -> MultipleChoice:
         ],
         hint=r"Work out $2k - 2\ell$ for each.",
         numbers={"other": base - gain, "one": 2 + 2 * base, "two": 4 + 2 * (base - gain)},
-    )
-
-
-@question(share=[20, 30, 40])
-def informative_removals(share: int) -> MultipleChoice:
-    """Removed just in time."""
-    return MultipleChoice(
-        text="Fitters remove any bearing that begins to vibrate, and @share% of a plant's bearings "
-        "go this way. They are recorded as suspensions. How does the Kaplan-Meier curve compare "
-        "with the true reliability of a bearing that is left to run?",
-        right=Option(
-            "It is too high, because those removed were close to failing.",
-            "The method gives a suspended unit the prospects of those that remain. These had "
-            "worse prospects, so failures are hidden.",
-        ),
-        wrong=[
-            Option(
-                "It is too low, because those removed had some life left.",
-                "A suspension is not counted as a failure. The method allows for life left, and "
-                "here it allows too much.",
-            ),
-            Option(
-                "It is fair, because the method assumes no family of curves.",
-                "It assumes no family, but it does assume that removal says nothing about health.",
-            ),
-            Option(
-                "It is fair, provided that the plant has enough bearings.",
-                "More data narrow the bounds about the same wrong curve.",
-            ),
-        ],
-        hint="Is a bearing that was removed typical of the bearings of its age?",
     )

@@ -91,10 +91,10 @@ def likelihood_surface(shape: float, scale: float) -> View:
 
 @explorer(
     "Four good fits, four tails",
-    failed=Slider("Share failed", 0.01, 50, 30, log=True, unit="%"),
+    failed=Slider("Share failed", 0.01, 50, 10, log=True, unit="%"),
 )
 def fitted_tails(failed: float) -> View:
-    """Four families fitted to the motorettes, on a logarithmic scale of the share failed. They
+    """Four families fitted to the motorettes, each drawn down to the chosen share failed. They
     agree among the data and fan out below the first failure."""
     share = failed / 100
     ticks = {f: percent(f) for f in (1e-4, 1e-3, 0.01, 0.1, 1)}
@@ -103,10 +103,10 @@ def fitted_tails(failed: float) -> View:
     ages, rows = [], []
     for (family, name), color, dash in zip(_NAMES.items(), theme.CASES, dashes, strict=False):
         fitted = _motorette_fit(family)
-        t = panel.x.grid()[1:]
-        panel.line(t, fitted.unreliability(t), name, color, dash=dash, width=2)
         possible = share > fitted.unreliability(0)
         age = float(fitted.design_life(1 - share)) if possible else 0.0
+        t = np.linspace(age, panel.x.high, 161)
+        panel.line(t, fitted.unreliability(t), name, color, dash=dash, width=2)
         if possible:
             panel.points(age, share, f"{name} life", color, legend=False)
         ages.append(age)
