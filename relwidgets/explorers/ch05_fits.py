@@ -69,7 +69,7 @@ def likelihood_surface(shape: float, scale: float) -> View:
         y=shapes,
         z=np.maximum(heights, -2 * _DEEPEST),
         contours={"start": 1 - _DEEPEST, "end": -1, "size": 1, "coloring": "fill"},
-        colorscale=[[0, theme.AMBER.css(0)], [1, theme.AMBER.css(0.2)]],
+        colorscale=[[0, theme.AMBER.css(0)], [1, theme.AMBER.css(0.1)]],
         line={"color": theme.AMBER.css(), "width": 1},
         showscale=False,
         hoverinfo="skip",
