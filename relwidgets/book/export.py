@@ -1,5 +1,6 @@
 """The static edition: the whole book as HTML that needs no kernel and no network."""
 
+import argparse
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -8,8 +9,16 @@ from nbclient import NotebookClient
 from traitlets.config import Config
 
 from relwidgets.book import assets, contents, page, settings
+from relwidgets.book.arguments import add_force
 from relwidgets.book.output import filling, progress
 from relwidgets.models.errors import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, metavar="DIR", help="where to write the pages")
+    parser.add_argument("--live", metavar="URL", help="where the live book is served, to link to")
+    add_force(parser)
+    parser.set_defaults(run=lambda given: export(given.folder, given.live, given.force))
 
 
 def export(folder: Path, live: str | None, force: bool) -> None:

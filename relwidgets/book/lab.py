@@ -1,5 +1,6 @@
 """The book in JupyterLab, on a copy of the chapters that is the student's own."""
 
+import argparse
 import json
 import signal
 from pathlib import Path
@@ -7,10 +8,25 @@ from pathlib import Path
 from traitlets.config import Config
 
 from relwidgets.book import configure, contents, settings
+from relwidgets.book.arguments import add_server_arguments
 from relwidgets.models.errors import InputError
 
 # Long enough that a laptop's short sleep does not cost a student their variables.
 CULL_AFTER_SECONDS = 1800
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_server_arguments(parser)
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("relwidgets-chapters"),
+        help="where your copy is kept; nothing in it is overwritten (default: %(default)s)",
+    )
+    parser.set_defaults(
+        run=lambda given: lab(given.folder, given.host, given.port, not given.no_browser)
+    )
 
 
 def copy_chapters(folder: Path) -> list[str]:

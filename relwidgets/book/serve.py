@@ -1,5 +1,6 @@
 """The book as a web app: Voila, with the contents at `/` and the pages' own files."""
 
+import argparse
 import errno
 import ipaddress
 import logging
@@ -13,6 +14,7 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from relwidgets.book import assets, contents, settings
+from relwidgets.book.arguments import add_server_arguments
 from relwidgets.models.errors import InputError
 
 DEFAULT_PORT = 8866
@@ -57,6 +59,11 @@ class _Book(Voila):  # type: ignore[misc]
         """Voila calls this when it finds no port."""
         super().stop()
         raise InputError(f"Port {self.port} is in use or not allowed. Choose another with --port.")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_server_arguments(parser)
+    parser.set_defaults(run=lambda given: serve(given.host, given.port, not given.no_browser))
 
 
 def serve(host: str, port: int | None, browser: bool) -> None:

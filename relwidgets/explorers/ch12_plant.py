@@ -112,7 +112,8 @@ def plant_design(
         lines.append(_nudge(design, best))
     return View(
         [_trade_off(design, best if reveal else None, budget, target), _causes(design)],
-        "\n".join([*lines, "", _ASSUMPTIONS]),
+        "\n".join(lines),
+        note=_ASSUMPTIONS,
         diagram=block_diagram(_system(design)),
         table=_catalogue(),
     )

@@ -63,6 +63,7 @@ class Explorer(Widget):
             "figure": figure,
             "readout": readout_html(view.readout),
             "table": view.table.html() if view.table else "",
+            "note": readout_html(view.note),
             "downloads": [download.label for download in view.downloads],
         }
 

@@ -38,7 +38,8 @@ class View:
     """Panels, two to a row unless `stacked`, and a read-out that says what they mean.
 
     The read-out is plain text, with `**bold**` for its key numbers. A `diagram` is SVG that stands
-    above the panels, and whoever draws it escapes its text. A `table` goes below the read-out.
+    above the panels, and whoever draws it escapes its text. A `table` goes below the read-out,
+    and then a `note`, for what does not change with the controls.
     """
 
     panels: Sequence[Panel]
@@ -47,6 +48,7 @@ class View:
     stacked: bool = False
     diagram: str = ""
     table: Table | None = None
+    note: str = ""
     downloads: Sequence[Download] = ()
 
     def figure(self) -> Spec:

@@ -103,4 +103,4 @@ def test_the_wheel_serves_the_book_outside_a_checkout(tmp_path):
     with running([*RELWIDGETS, "serve"], cwd=tmp_path, env=environment) as server:
         _, html = read(server.url)
     assert "a wheel" in html
-    assert html.count("application/vnd.jupyter.widget-view+json") == 2
+    assert html.count('"_frame"') == 2

@@ -162,8 +162,8 @@ def test_a_console_without_greek_letters(file, encoding):
 
 def test_other_commands_do_not_import_the_fitting():
     script = (
-        "import sys; from relwidgets.book import cli;"
-        "cli._serve = lambda _: print(*sys.modules); cli.main(['serve'])"
+        "import sys; from relwidgets.book import cli, serve;"
+        "serve.serve = lambda *_: print(*sys.modules); cli.main(['serve'])"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "relwidgets.book.cli" in loaded

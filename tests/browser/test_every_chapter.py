@@ -1,5 +1,7 @@
 """Every chapter as it is served."""
 
+import re
+
 from playwright.sync_api import expect
 
 from relwidgets.book import contents
@@ -14,7 +16,9 @@ def test_a_student_can_work_through_it(page, book, chapter):
     code = source(chapter, "code")
     named = contents.chapter(chapter)
     assert (named.heading if named.number else contents.TITLE) in page.title()
-    expect(page.locator(".rw-explorer")).to_have_count(code.count("rw.explore."))
+    expect(page.locator(".rw-explorer")).to_have_count(
+        len(re.findall(r"rw\.(explore|diagram)", code))
+    )
     expect(page.locator(".rw-exercise")).to_have_count(code.count("rw.exercise."))
     expect(page.locator(".rw-worked")).to_have_count(code.count("rw.worked("))
 

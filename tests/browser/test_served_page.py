@@ -1,7 +1,7 @@
 """The page around a chapter, and the behaviour of the widgets on it."""
 
-import json
 import math
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -92,7 +92,7 @@ def test_an_exercise_names_a_slip_and_draws_new_numbers(page, explorer):
 
 
 def test_closing_a_tab_stops_its_kernel(page, book, explorer):
-    kernel = json.loads(page.locator("#jupyter-config-data").text_content())["kernelId"]
+    kernel = re.search(r'kernelStarted.*?"id": "(.+?)"', page.content())[1]
     url = book.replace("voila/render", f"api/kernels/{kernel}")
     assert page.request.get(url).ok
     page.goto("about:blank")

@@ -15,6 +15,7 @@ export function renderExplorer({ model, el, signal, page }) {
   const readout = element("p", { class: "rw-readout", "aria-live": "polite" });
   const diagram = element("div", { class: "rw-diagram" });
   const table = element("div");
+  const note = element("p", { class: "rw-note" });
   const error = element("div", { class: "rw-error", role: "alert" });
 
   /** Lines after the first quote the student's text and point at the place. */
@@ -66,6 +67,7 @@ export function renderExplorer({ model, el, signal, page }) {
     plot.show(frame.figure);
     setHtml(readout, frame.readout);
     setHtml(table, frame.table);
+    setHtml(note, frame.note);
     offer(frame.downloads);
     complain(frame.error ?? "");
     // While a newer value is on its way, the controls are ahead of this frame.
@@ -91,6 +93,7 @@ export function renderExplorer({ model, el, signal, page }) {
     plot.node,
     readout,
     table,
+    note,
     downloads,
   );
   el.append(root);
