@@ -1,7 +1,7 @@
 """Read life data from a file as people save it, and say what was understood.
 
 The steps are: bytes to cells (life_text, life_workbook), cells to columns (life_layout), columns
-to roles (life_roles), and then the values (life_numbers, life_status).
+to roles (life_roles), and then the values (life_values, life_numbers, life_status).
 """
 
 import os
@@ -9,15 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
-from relwidgets.data import life_words as words
-from relwidgets.data.life_cells import MOST_BYTES, Ambiguous, Grid, counted, listed, quoted
-from relwidgets.data.life_layout import Column, find_columns
-from relwidgets.data.life_numbers import Numbers, read_numbers
-from relwidgets.data.life_roles import Roles, assign
-from relwidgets.data.life_status import read_status
+from relwidgets.data.life_cells import MOST_BYTES, Ambiguous, Grid, counted, quoted
+from relwidgets.data.life_layout import find_columns
+from relwidgets.data.life_roles import assign
 from relwidgets.data.life_text import text_grid
+from relwidgets.data.life_values import Values, unused_columns
 from relwidgets.models.errors import InputError
 from relwidgets.models.life_data import LifeData
 
@@ -39,7 +36,6 @@ _FOREIGN = {
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed (.gz) file",
 }
-_Rows = tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.float64]]
 
 
 class FileLifeData(LifeData):
@@ -48,7 +44,7 @@ class FileLifeData(LifeData):
     summary: str
 
     def __repr__(self) -> str:
-        return self.summary
+        return f"<LifeData: {self.summary}>"
 
 
 @dataclass(frozen=True)
@@ -58,132 +54,6 @@ class Reading:
     data: LifeData
     summary: str
     unit: str
-
-
-@dataclass
-class _Values:
-    """Reads the chosen columns, and adds to the grid's notes how it did."""
-
-    grid: Grid
-    decimal: str
-    unit: str = ""
-
-    def numbers(self, column: Column, what: str, unit: str = "") -> Numbers:
-        usual = "." if self.grid.separator == "," else ""
-        read = read_numbers(
-            column.cells, column.place, what, decimal=self.decimal, usual=usual, unit=unit
-        )
-        self.grid.notes += read.notes
-        return read
-
-    def times(self, column: Column) -> Numbers:
-        read = self.numbers(column, "time", words.unit_of(column.heading))
-        if self.unit and read.unit and self.unit != read.unit:
-            raise InputError(f"The times are in {self.unit} and in {read.unit}. Use one unit.")
-        self.unit = read.unit or self.unit
-        if read.marked.any():
-            self.grid.notes.append('A time marked with "+" or ">" is a suspension.')
-        return read
-
-    def counts(self, column: Column, blank: str = "") -> NDArray[np.float64]:
-        cells = [cell or blank for cell in column.cells]
-        read = self.numbers(
-            Column(column.letter, column.heading, cells, column.rows, column.across), "count"
-        )
-        wrong = (read.values % 1 != 0) | (read.values > 1e12) | read.marked | bool(read.unit)
-        for i in np.flatnonzero(wrong)[:1].tolist():
-            raise InputError(
-                f"The count in {column.place(i)} is {quoted(cells[i])}, "
-                "which is not a whole number of units up to a million million."
-            )
-        return read.values
-
-    def side_by_side(self, columns: list[Column]) -> list[_Rows]:
-        """Several columns of times, which may differ in length."""
-        parts = []
-        for column in columns:
-            kept = [i for i, cell in enumerate(column.cells) if cell]
-            cells, rows = [column.cells[i] for i in kept], [column.rows[i] for i in kept]
-            read = self.times(Column(column.letter, column.heading, cells, rows, column.across))
-            fails = words.side(column.heading) != "censored"
-            kind = "Failure" if fails else "Suspension"
-            self.grid.notes.append(f"{kind} times are from {column.name}.")
-            parts.append((read.values, ~read.marked & fails, np.ones(len(kept))))
-        filled = np.any([[bool(cell) for cell in column.cells] for column in columns], axis=0)
-        for i in np.flatnonzero(~filled)[:1].tolist():
-            raise InputError(f"There is no time in {columns[0].place(i)}, or beside it.")
-        if (
-            len(columns) == 2
-            and parts[0][1].any() != parts[1][1].any()
-            and all(all(c.cells) and c.role == "time" for c in columns)
-        ):
-            self.grid.notes.append("Each row has two times, which were read as two units.")
-        return parts
-
-    def one_column(self, roles: Roles, failed: str) -> list[_Rows]:
-        """One column of times, with a status, counts, both or neither."""
-        notes, (column,) = self.grid.notes, roles.times
-        notes.append(f"Times are from {column.name}.")
-        read = self.times(column)
-        size = len(read.values)
-        counts = self.counts(roles.count) if roles.count else np.ones(size)
-        notes += [f"Counts are from {roles.count.name}."] if roles.count else []
-        parts = []
-        for tally in roles.tallies:
-            fails = tally.role == "failed"
-            notes.append(
-                f"Numbers of {'failures' if fails else 'suspensions'} are from {tally.name}."
-            )
-            parts.append((read.values, np.full(size, fails), counts * self.counts(tally, "0")))
-        if roles.status:
-            flags, note = read_status(roles.status, failed)
-            notes.append(note)
-            parts.append((read.values, flags, counts))
-        elif not parts:
-            fails = words.side(column.heading) != "censored"
-            parts.append((read.values, ~read.marked & fails, counts))
-            if not read.marked.any():
-                kind = "failure" if fails else "suspension"
-                notes.append(f"No status was read, so every time is a {kind}.")
-            if size > 3 and 0 < read.values[-1] == read.values[:-1].sum().round(9):
-                notes.append(
-                    f"Check {column.place(size - 1)}: it equals the sum of all the others."
-                )
-        for _, flags, units in parts:
-            for i in np.flatnonzero(read.marked & flags & (units > 0))[:1].tolist():
-                raise InputError(
-                    f"The time in {column.place(i)} is marked as a suspension, "
-                    f"{quoted(column.cells[i])}, but its row says that it failed."
-                )
-            for i in np.flatnonzero((read.values == 0) & flags & (units > 0))[:1].tolist():
-                notes.append(f"Check {column.place(i)}: it is a failure at time 0.")
-        empty = np.flatnonzero(np.sum([units for *_, units in parts], axis=0) == 0).tolist()
-        if empty:
-            places = listed((f"({column.place(i)})" for i in empty), 3)
-            notes.append(f"A count of 0 leaves out {counted(len(empty), 'time')}: {places}.")
-        return parts
-
-
-def _unused(columns: list[Column], roles: Roles) -> list[str]:
-    """Notes on the columns that were not read, and on the groups that they may mark."""
-    used = [*roles.times, roles.status, roles.count, *roles.tallies]
-    rest = [column for column in columns if column not in used]
-    notes = [f"Not used: {listed((column.name for column in rest), 12)}."] if rest else []
-    for column in rest:
-        for cell in column.distinct[:5000]:
-            if cell and words.plain(cell) in ("total", "subtotal", "sum", "mean", "summe"):
-                place = column.place(column.cells.index(cell))
-                raise InputError(
-                    f"{quoted(cell)} in {place} is in the midst of the data. Delete its row."
-                )
-        groups = [cell for cell in column.distinct if cell]
-        repeats = column.role == "" and len(groups) <= min(12, len(column.cells) / 2)
-        if len(groups) > 1 and (column.role in ("group", "mode") or repeats):
-            notes.append(
-                f"The {len(groups):,} groups in {column.name} ({listed(map(quoted, groups), 4)}) "
-                "were pooled; to fit one alone, give only its rows."
-            )
-    return notes
 
 
 def _check_bytes(size: int) -> None:
@@ -218,9 +88,9 @@ def read_bytes(content: bytes, name: str = "", **options: str | int | None) -> R
     grid = _grid(content, name, given)
     columns = find_columns(grid)
     roles = assign(columns, given["time"], given["status"], given["count"], given["failed"])
-    unused, layout = _unused(columns, roles), grid.notes
+    unused, layout = unused_columns(columns, roles), grid.notes
     grid.notes = []
-    values = _Values(grid, given["decimal"])
+    values = Values(grid, given["decimal"])
     several = len(roles.times) > 1
     parts = (
         values.side_by_side(roles.times) if several else values.one_column(roles, given["failed"])

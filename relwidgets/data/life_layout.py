@@ -80,11 +80,17 @@ def _is_data(row: list[str]) -> bool:
     if _COMMENT.match(first):
         return False
     botched = _BOTCHED.match(first) and len(re.findall(r"[^\W\d]{3,}", first)) < 2
+    botched = botched or re.fullmatch(r"#(N/A|NV|[A-Z/0]+[!?])", first)
     if is_number(first) or (botched and not is_date(first)) or words.plain(first) in _MISSING:
         return True
     codes = {words.plain(cell) for cell in row[:50]}
     coded = bool(codes & _STATUSES) and not first.endswith(":")
     return coded and any(map(is_number, row[:50])) and words.plain(first) not in words.PLURALS
+
+
+def _share_a_status(row: list[str], below: list[str]) -> bool:
+    pairs = zip(row[:50], below, strict=False)
+    return row is not below and any({words.plain(a), words.plain(b)} <= _STATUSES for a, b in pairs)
 
 
 def _headings(row: list[str], grid: Grid) -> list[str]:
@@ -105,14 +111,19 @@ def _find_start(rows: list[list[str]], grid: Grid) -> tuple[int | None, int]:
         filled = [cell for cell in _headings(row, grid)[:200] if cell]
         known = sum(bool(words.role(cell)) for cell in filled)
         below = next((top[j] for j in range(i + 1, len(top)) if numeric[j]), row)
-        if not known or (numeric[i] and known < 2):
+        timed = any(words.role(cell) == "time" and not is_number(cell) for cell in filled)
+        if not timed and known < 2 and _share_a_status(row, below):
+            sure = i  # a unit whose time is missing or mistyped
+            numeric[i] = True
+            break
+        if not known or (numeric[i] and (known < 2 or not timed)):
             continue
         if _COMMENT.match(row[0]) and len(filled) != _width(below):
             continue
         if len(filled) == 1 < sum(map(bool, below)) and len(filled[0].split()) > 1:
             continue  # a title such as "Life test of pumps"
         score = (known, len(filled))
-        fresh = header is None or not any(numeric[header + 1 : i])
+        fresh = header is None or (known >= best[0] and not any(numeric[header + 1 : i]))
         if score > best or (fresh and len(filled) >= best[1] and not _is_units(row)):
             best, header = score, i
     if header is not None:
@@ -133,7 +144,9 @@ def _find_start(rows: list[list[str]], grid: Grid) -> tuple[int | None, int]:
 
 def _is_units(row: list[str]) -> bool:
     found = {words.plain(cell) for cell in row[:200]} - {""}
-    return bool(found & words.UNITS.keys()) and found <= {*words.UNITS, "f s"} and "S" not in row
+    return (
+        found <= {*words.UNITS, "f s", "pcs"} and "S" not in row and (bool(found) or len(row) > 1)
+    )
 
 
 def _lies_across(rows: list[list[str]]) -> bool:
@@ -144,6 +157,8 @@ def _lies_across(rows: list[list[str]]) -> bool:
     if len(first) < 2 or not all(map(is_number, first[1:3])):
         return False
     if is_number(first[0]):
+        if len(rows) == 2:
+            return {words.plain(cell) for cell in rows[1][:50] if cell} <= _STATUSES
         return len(rows) == 1 and first[1:] not in (["0"], ["1"])
     roles = [words.role(_first(row)) if len(_first(row)) > 1 else "" for row in rows]
     roles += ["time"] if first[0] == "t" else []
@@ -239,6 +254,11 @@ def find_columns(grid: Grid) -> list[Column]:
     for number in sorted({index + 1 for index in grid.totals}.intersection(numbers))[:1]:
         raise InputError(f"Row {number} sums up other rows, in the midst of the data. Delete it.")
 
+    last = range(max(1, len(rows) - 5), len(rows))
+    apart = [i for i in last if not any(grid.rows[numbers[i] - 2])]
+    if apart and apart[0] > 1 and len(apart) < 3:
+        grid.notes.append(f"Check row {numbers[apart[0]]}: it stands apart, but was read as data.")
+
     width = max(map(len, rows))
     check_size(len(rows), len(rows) * width)
     if headings and width > len(headings) and grid.separator:
@@ -257,6 +277,6 @@ def find_columns(grid: Grid) -> list[Column]:
     columns = []
     for j in range(width):
         cells = [row[j] if j < len(row) else "" for row in rows]
-        if any(cells) or words.role(headings[j]) in ("status", "failed", "censored", "count"):
+        if any(cells) or words.role(headings[j]) in ("time", "status", "failed", "censored"):
             columns.append(Column(letters(j), headings[j], cells, numbers))
     return columns

@@ -108,8 +108,13 @@ def _times(free: list[Column], wanted: str) -> list[Column]:
     found = titled or [c for c in unknown + sided if c.numeric]
     found = found or [c for c in numeric if c.role != "group"] or numeric
     if len(found) == 1 and not (found[0].is_index and not titled and any(map(_has_dates, free))):
-        if not titled and found[0].role in ("", "count") and found[0].is_index and len(free) > 1:
-            raise _ask("time", free)
+        if not titled and len(free) > 1 and found[0].role in ("count", "group"):
+            raise InputError(
+                f"No column seems to hold times: the only numbers are in {found[0].name}. "
+                "If those are the times, name it as the time column."
+            )
+        if not titled and len(free) > 1 and found[0].is_index:
+            raise _ask("time", [c for c in free if c.numeric])
         return found
     if len(found) > 1:
         every = len(found) == len(free) and not any(words.unit_of(c.heading) for c in found)
@@ -165,36 +170,18 @@ def _status(free: list[Column]) -> Column | None:
 
 
 def _count(free: list[Column]) -> Column | None:
-    titled = [c for c in free if c.role == "count" and (c.numeric or not any(c.cells))]
-    vague = [
-        c for c in titled if words.plain(c.heading) in ("number", "num", "numero", "n", "units")
-    ]
-    titled = [
-        c
-        for c in titled
-        if any(c.cells)
-        and not (
-            c in vague
-            and c.is_index
-            and words.plain(c.heading) != "units"
-            and c.cells[0] == "1"
-            and len(c.cells) > 5
-        )
-    ]
-    doubtful = [c for c in vague if c in titled and 2 < len(c.distinct) == len(c.cells)]
-    if len(titled) == 1 and not doubtful:
-        return titled[0]
-    bare = [
-        c for c in free if not c.heading or words.plain(c.heading) in ("weight", "weights", "w")
-    ]
-    if maybe := titled or [
-        c
-        for c in bare
-        if c.numeric
-        and _is_whole(c)
-        and not c.is_index
-        and (c.heading or c.letter != "A" or not any(o.heading for o in free))
-    ]:
+    titled = [c for c in free if c.role == "count" and c.numeric]
+    if len(titled) == 1:
+        (column,) = titled
+        vague = words.plain(column.heading) in ("number", "num", "numero", "n", "units")
+        if not (vague and 2 < len(column.distinct) == len(column.cells)):  # perhaps serial numbers
+            return column
+    headed = any(c.heading for c in free)
+    unnamed = [c for c in free if not c.heading and not (headed and c.letter == "A")]
+    weights = [c for c in free if words.plain(c.heading) in ("weight", "weights", "w")]
+    whole = [c for c in unnamed + weights if c.numeric and _is_whole(c)]
+    whole = [c for c in whole if not (c.is_index and (c.letter == "A" or len(c.cells) > 9))]
+    if maybe := titled or whole:
         raise _ask("count", maybe, none="each row is one unit")
     return None
 
@@ -222,15 +209,9 @@ def assign(columns: list[Column], time: str, status: str, count: str, failed: st
         return roles
     if not status:
         roles.tallies = _tallies(free, failed)
-        if (
-            roles.tallies
-            and roles.count is None
-            and all(codes(c) <= {"0", "1", BLANK} for c in roles.tallies)
-        ):
-            roles.count = None if count else _count([c for c in free if c.role == "count"])
         roles.status = None if roles.tallies else _status(free)
-    if not count and not roles.tallies:
-        roles.count = _count([column for column in free if column is not roles.status])
+    if not count and all(codes(c) <= {"0", "1", BLANK} for c in roles.tallies):
+        roles.count = _count([c for c in free if c not in (roles.status, *roles.tallies)])
     if failed and not roles.status and not roles.tallies:
         raise InputError(f"There is no status column in which {quoted(failed)} could be a failure.")
     return roles

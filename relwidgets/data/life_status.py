@@ -86,6 +86,9 @@ def _question(column: Column, by_cell: dict[str, str], known: dict[str, bool]) -
 
 def read_status(column: Column, failed: str = "") -> tuple[NDArray[np.bool_], str]:
     """Whether each row is a failure, and a sentence on how that was read."""
+    if not failed and not any(column.cells):
+        cause = f"Every status in {column.name} is empty."
+        raise Ambiguous(cause, "status", "Status column", {"none": "there is no status column"})
     if len(column.distinct) > _MOST_CODES:
         raise InputError(f"There are too many different values in {column.name} for a status.")
     by_cell = {cell: code(cell) for cell in column.distinct}

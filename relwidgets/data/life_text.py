@@ -51,16 +51,17 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
 
 def _score(lines: list[str], separator: str) -> float:
     """How many lines yield a number when split so. A cell such as "5 F" counts against."""
-    score, used = 0.0, not separator
+    score, used, parted = 0.0, not separator, 0
     for row in _split(lines, separator):
         numbers = [is_number(cell) for cell in row[:50]]
         if any(numbers):
-            used |= len(row) > 1
+            used |= len(row) > 1 and (numbers[0] or separator not in _BETWEEN)
+            parted += 1 if len(row) > 1 else -1
             torn = (
                 not ok and re.match(r"[\d.,]+\s", c) for c, ok in zip(row, numbers, strict=False)
             )
             score += 0.5 if any(torn) else 1
-    return score if used else -1
+    return score if used or parted > 0 else -1
 
 
 def _commas_are_in_numbers(values: list[str], above: list[str], decimal: str) -> bool:
@@ -107,15 +108,16 @@ def _separator(text: str, decimal: str) -> str:
         several = any(re.match(r"[\d.]+,", line) and not is_number(line) for line in lines)
         return "," if several or not _commas_are_in_numbers(values, above, decimal) else ""
     spaced = [line for line in values if re.search(r"\d \d", line)]
-    one_heading = above and role(above[-1]) == "time" and not role(above[-1].split()[0]) == "label"
+    one_heading = above and role(above[-1]) == "time" and role(above[-1].split()[0]) != "label"
     if spaced and not one_heading:  # "1 500" is a thousand and a half, or a row number and a time
         short = all(re.match(r"\d\d? \d{3}(?! )", line) for line in spaced)
         return "" if short and len(spaced) < len(values) else _SPACE
     return ""
 
 
-def _check_quotes(rows: list[list[str]], separator: str) -> None:
+def _check_quotes(text: str, separator: str) -> None:
     """Refuse a stray quotation mark that has pulled the rows below it into one cell."""
+    rows = csv.reader(io.StringIO(text), delimiter=separator or "\x1f", skipinitialspace=True)
     for number, row in enumerate(rows, 1):
         for cell in row:
             for line in cell.split("\n")[1:] if "\n" in cell else ():
@@ -135,6 +137,8 @@ def text_grid(content: bytes, encoding: str = "", decimal: str = "") -> Grid:
     if re.search(r"[\x00-\x08\x0e-\x1f]", text):
         raise InputError("The file holds binary data, not text. Save the table as CSV or .xlsx.")
     text = re.sub("\r+\n|[\r\x85\u2028]", "\n", re.sub("\r{3,}", lambda m: "\n" * len(m[0]), text))
+    if "```" in text:  # the fence around a table copied from Markdown
+        text = re.sub(r"(?m)^```\w*$", "", text)
     if re.match(r"\s*(<[?!a-zA-Z]|\{|\[\s*[{\[])", text):
         raise InputError("This is HTML, XML, JSON or RTF. Save the table as CSV or .xlsx.")
     if match := re.fullmatch(r"\s*\[([^\[\]]*)\]\s*", text):  # a Python list
@@ -153,6 +157,6 @@ def text_grid(content: bytes, encoding: str = "", decimal: str = "") -> Grid:
         raise InputError(
             "A cell is far too long: a quotation mark may not be closed, or this is not a table."
         ) from None
-    if len(rows) < lines:
-        _check_quotes(rows, separator)
+    if len(rows) < lines and separator not in _BETWEEN:
+        _check_quotes(text, separator)
     return Grid(rows, notes, separator)

@@ -135,4 +135,4 @@ def unit_of(heading: str) -> str:
     factors = [w for w in words if re.fullmatch(r"x?10+|(thousand|million|hundred)s?|mio", w)]
     if factors and re.search(r"10\s*(\^|\*\*)|10[⁰¹²³⁴-⁹]", heading):
         return ""
-    return " ".join([*factors[:1], units[-1]])
+    return f"× {factors[0].removeprefix('x')} {units[-1]}" if factors else units[-1]

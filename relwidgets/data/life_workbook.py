@@ -19,6 +19,7 @@ MOST_UNPACKED = 400_000_000
 _MOST_INDEX = 5_000_000
 _CELL = rb"<(?:\w+:)?c(?=[\s>/])"
 _VALUE = rb"<(?:\w+:)?v>([^<]+)<"
+_ABOUT = re.compile(r"(?i)read.?me|notes?|info|about|instructions|hinweise|notas")
 _SUMMING = r"(?:SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|STDEV[.\w]*|SUBTOTAL)\((?:\d+,)?"
 
 
@@ -62,6 +63,7 @@ def _choose(archive: zipfile.ZipFile, wanted: str, notes: list[str]) -> tuple[st
         }
         names = [name for name, (path, _) in sheets.items() if filled[path]]
         names = [name for name in names if not sheets[name][1]] or names
+        names = [name for name in names if not _ABOUT.fullmatch(name.strip())] or names
         if not names:
             raise InputError("The workbook is empty.")
         if len(names) > 1:
