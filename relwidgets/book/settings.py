@@ -48,6 +48,8 @@ def _open_as_page(request: Any, notebook: Any, cwd: str) -> None:
     """Voila calls this before it starts a kernel. Other notebooks keep Voila's usual look."""
     path = Path(request.contents_manager.root_dir, request.path_args[0])
     if not contents.is_chapter(path):
+        if request.voila_configuration.template == "relwidgets":
+            notebook.metadata["voila"] = {"template": "lab"}
         return
     base = request.base_url
     notebook.metadata["voila"] = {"template": "relwidgets"}

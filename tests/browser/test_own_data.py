@@ -28,9 +28,9 @@ def address(tmp_path_factory):
     code = nbformat.v4.new_code_cell("import relwidgets as rw\nrw.explore.own_life_data()")
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("# 5. Data"), code])
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(notebook, folder / "05-data.ipynb")
+    nbformat.write(notebook, folder / "00-contents.ipynb")
     with running([sys.executable, "-c", SERVE, str(folder)]) as server:
-        yield f"{server.url}/voila/render/05-data.ipynb"
+        yield f"{server.url}/voila/render/00-contents.ipynb"
 
 
 @pytest.fixture

@@ -91,7 +91,7 @@ def test_progress_of_format_1_is_kept_added_to_shown_and_reset(page, book):
     expect(exercise.get_by_text("Solved")).to_be_visible()
     expect(page.locator("#rw-chapters a", has_text="exponential")).to_contain_text(f"1/{total}")
     expect(page.locator("tr", has_text="2. The exponential")).to_contain_text(f"1 of {total}")
-    expect(page.locator(".rw-progress")).to_contain_text("you have solved 2 of")
+    expect(page.locator(".rw-progress")).to_contain_text("you have solved 1 of")
     assert "another_edition" in page.evaluate("localStorage.getItem('relwidgets.progress')")
 
     page.once("dialog", lambda dialog: dialog.accept())

@@ -19,6 +19,7 @@ const SYMBOLS = {
   "triangle-up": "▲",
   "triangle-down": "▼",
   "triangle-right": "▶",
+  "line-ns-open": "|",
   x: "✖",
   cross: "✚",
   star: "★",
