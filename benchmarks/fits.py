@@ -1,7 +1,7 @@
 """Time maximum-likelihood fits beside surpyval, reliability and lifelines, in one run.
 
     pip install -r benchmarks/requirements.txt
-    python benchmarks/fits.py [--rounds N] [--check]
+    python -m benchmarks.fits [--rounds N] [--check]
 
 Each library fits a Weibull to the same simulated arrays, of which 30% are suspensions. They take
 turns, and each is credited with its best round. Then all five families are fitted to more and more
@@ -18,9 +18,9 @@ import numpy as np
 import surpyval
 from lifelines import WeibullFitter
 from reliability.Fitters import Fit_Weibull_2P
-from timing import best_seconds
 
 import relwidgets as rw
+from benchmarks.timing import best_seconds
 from relwidgets.models.checks import Array, Mask
 from relwidgets.models.fitting import FAMILIES
 

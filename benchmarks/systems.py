@@ -1,7 +1,7 @@
 """Time systems beside repyability, in one run.
 
     pip install -r benchmarks/requirements.txt
-    python benchmarks/systems.py [--rounds N]
+    python -m benchmarks.systems [--rounds N]
 
 Each case builds a system, and finds R at 500 times and the MTTF. The two libraries take turns, and
 each is credited with its best round. The exit status is 1 if they disagree or a target is missed.
@@ -15,9 +15,9 @@ from functools import partial
 import numpy as np
 import surpyval
 from repyability import NonRepairableRBD, StandbyModel
-from timing import best_seconds
 
 import relwidgets as rw
+from benchmarks.timing import best_seconds
 from relwidgets.models.checks import Array
 
 Answer = tuple[Array, float]

@@ -4,20 +4,24 @@ import argparse
 import errno
 import ipaddress
 import logging
+import os
 import signal
 import threading
 import webbrowser
 from typing import Any
 
 import tornado.web
+from tornado.ioloop import IOLoop
 from traitlets.config import Config
 from voila.app import Voila
 
 from relwidgets.book import assets, contents, settings
-from relwidgets.book.arguments import add_server_arguments
+from relwidgets.book.arguments import add_server_arguments, whole_number
+from relwidgets.book.kernels import ReaderKernels
 from relwidgets.models.errors import InputError
 
 DEFAULT_PORT = 8866
+MOST_READERS = 60
 # A tab that closes stops its own kernel. This is for one that crashed or lost its connection.
 CULL_AFTER_SECONDS = 180
 
@@ -47,8 +51,14 @@ class _Book(Voila):  # type: ignore[misc]
         """Voila calls this once it is listening."""
         url = f"http://{'localhost' if self.ip in ('0.0.0.0', '::') else self.ip}:{self.port}/"
         print(f"The book is at {url} (Ctrl-C stops it)", flush=True)
+        IOLoop.current().add_callback(self._get_ready)
         if self.show_in_browser:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+
+    def _get_ready(self) -> None:
+        self.kernel_manager.keep_a_spare()
+        for name in assets.files():
+            IOLoop.current().run_in_executor(None, assets.gzipped, name)
 
     def stop(self) -> None:
         # An impatient second Ctrl-C must not cut short the shutting down of kernels.
@@ -63,15 +73,29 @@ class _Book(Voila):  # type: ignore[misc]
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_server_arguments(parser)
-    parser.set_defaults(run=lambda given: serve(given.host, given.port, not given.no_browser))
+    parser.add_argument(
+        "--max-readers",
+        type=whole_number(1, 10_000),
+        default=MOST_READERS,
+        metavar="N",
+        help="how many chapters may be open at once (default: %(default)s)",
+    )
+    parser.set_defaults(
+        run=lambda given: serve(given.host, given.port, not given.no_browser, given.max_readers)
+    )
 
 
-def serve(host: str, port: int | None, browser: bool) -> None:
+def serve(host: str, port: int | None, browser: bool, most_readers: int) -> None:
     """Serve until Ctrl-C. Without a `port`, take the usual one or a free one near it."""
     config = Config()
     settings.configure_voila(config)
     settings.configure_kernels(config, CULL_AFTER_SECONDS)
     config.VoilaConfiguration.template = "relwidgets"  # for its error pages
+    config.VoilaConfiguration.multi_kernel_manager_class = ReaderKernels
+    config.ReaderKernels.most_readers = most_readers
+    if os.name == "posix":  # Kernels that start together can otherwise race for one TCP port.
+        config.KernelManager.transport = "ipc"
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # No reader needs a thread for every core.
     book = _Book(
         config=config,
         root_dir=str(contents.FOLDER),

@@ -5,7 +5,6 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 import urllib.error
 import urllib.request
 
@@ -16,16 +15,12 @@ from relwidgets.book import cli, contents
 from relwidgets.book.lab import copy_chapters
 from tests.subjects import CHAPTERS, ROOT
 from tools.browsing import RELWIDGETS, running
+from tools.classroom import kernels, wait_for_kernels
 
 
 def read(url, **headers):
     with urllib.request.urlopen(urllib.request.Request(url, headers=headers)) as response:
         return response.url, response.read().decode()
-
-
-def kernels(server):
-    children = psutil.Process(server.process.pid).children()
-    return [child for child in children if child.status() != psutil.STATUS_ZOMBIE]
 
 
 def test_a_working_copy_gains_missing_chapters_and_keeps_edits(tmp_path):
@@ -67,24 +62,24 @@ def test_it_listens_on_loopback_and_ctrl_c_leaves_no_kernel():
                 read(server.url + path, **headers)
             with refusal.value:
                 assert refusal.value.code == status
-        (kernel,) = kernels(server)
+        wait_for_kernels(server, 2)  # the page's, and a spare
+        started = kernels(server)
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(60) == 0
-        assert not kernel.is_running()
+        assert not any(kernel.is_running() for kernel in started)
 
 
 def test_a_kernel_without_a_tab_is_culled():
     script = (
         "from relwidgets.book import cli, serve; import sys;"
-        "serve.CULL_AFTER_SECONDS = 8; cli.main(['serve', *sys.argv[1:]])"
+        "serve.CULL_AFTER_SECONDS = 12; cli.main(['serve', *sys.argv[1:]])"
     )
     with running([sys.executable, "-c", script]) as server:
         read(server.url)
-        assert len(kernels(server)) == 1
-        deadline = time.monotonic() + 90
-        while kernels(server) and time.monotonic() < deadline:
-            time.sleep(0.5)
-        assert kernels(server) == []
+        wait_for_kernels(server, 2)
+        both = kernels(server)
+        wait_for_kernels(server, 1)
+        assert kernels(server)[0] in both, "the spare is not culled"
 
 
 def test_the_wheel_serves_the_book_outside_a_checkout(tmp_path):

@@ -2,7 +2,6 @@
 
 import functools
 import json
-import random
 import re
 
 import numpy as np
@@ -14,22 +13,9 @@ from relwidgets.ui.controls import Slider
 from relwidgets.ui.plotly_js import packed
 from tests.explorers.seen import Seen
 from tests.subjects import CHAPTERS, each, oracle, source
+from tools.sweep import sweep
 
 each_explorer = each(EXPLORERS)
-
-
-def sweep(subject):
-    chance = random.Random(subject.name)
-    samples = {name: control.samples() for name, control in subject.controls.items()}
-    ends = {name: [values[0], values[-1]] for name, values in samples.items()}
-    settings = [{}]
-    for name, values in samples.items():
-        settings += [{name: value} for value in (values if len(values) < 9 else ends[name])]
-    settings += [{name: values[i] for name, values in ends.items()} for i in (0, 1)]
-    for pools in [ends] * 8 + [samples] * 12:
-        settings.append({name: chance.choice(pool) for name, pool in pools.items()})
-    unique = {tuple(s.values()): s for s in map(subject.settings, settings)}
-    return list(unique.values())
 
 
 @functools.cache

@@ -37,6 +37,7 @@ export class Channel {
   #sendNext() {
     clearTimeout(this.#timer);
     this.#ticket = this.#waiting && uniqueId();
+    this.notice.closest(".rw-widget")?.setAttribute("aria-busy", !this.idle);
     if (!this.#waiting) return;
     const request = { ...this.#waiting, ticket: this.#ticket };
     this.#waiting = null;

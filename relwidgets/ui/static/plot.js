@@ -20,11 +20,14 @@ const SYMBOLS = {
   "triangle-down": "▼",
   "triangle-right": "▶",
   "line-ns-open": "|",
+  "x-thin-open": "×",
   x: "✖",
   cross: "✚",
   star: "★",
 };
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
+
+let figuresStarted = 0; // A page's first figure is drawn at once, and the others when needed.
 
 /** A copy of `figure`, since Plotly writes into what it is given, in the theme's colours. */
 function themed(figure, onDark) {
@@ -91,10 +94,12 @@ export class Plot {
     loadPlotly(model, signal).then((plotly) => {
       if (signal.aborted) return;
       signal.addEventListener("abort", () => plotly.purge(this.#canvas));
-      whenNeeded(this.node, () => {
+      const start = () => {
         this.#plotly = plotly;
         if (!signal.aborted) this.#draw();
-      });
+      };
+      if (this.node.hidden || figuresStarted++) whenNeeded(this.node, start);
+      else start();
     });
   }
 
