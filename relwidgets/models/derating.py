@@ -4,10 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relwidgets.models import checks
+from relwidgets.models.acceleration import arrhenius_scale
 from relwidgets.models.checks import Array
-
-BOLTZMANN = 8.617333262e-5  # eV per kelvin
-ZERO_CELSIUS = 273.15  # kelvin
 
 
 def derating_factor(
@@ -21,12 +19,6 @@ def derating_factor(
     0.125
     """
     ratio = checks.array("load", load, "finite, 0 or more", lambda s: (s >= 0) & (s < np.inf))
-    cooling = 1 / _kelvin("rated_celsius", rated_celsius) - 1 / _kelvin("celsius", celsius)
-    thermal = np.exp(checks.non_negative("energy", energy) / BOLTZMANN * cooling)
+    cooling = arrhenius_scale("rated_celsius", rated_celsius) - arrhenius_scale("celsius", celsius)
+    thermal = np.exp(checks.non_negative("energy", energy) * cooling)
     return np.asarray(ratio ** checks.non_negative("exponent", exponent) * thermal)
-
-
-def _kelvin(name: str, celsius: ArrayLike) -> Array:
-    allowed = "a finite temperature above -273.15 °C"
-    given = checks.array(name, celsius, allowed, lambda c: (c > -ZERO_CELSIUS) & (c < np.inf))
-    return given + ZERO_CELSIUS
