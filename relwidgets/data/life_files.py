@@ -4,8 +4,11 @@ The steps are: bytes to cells (life_text, life_workbook), cells to columns (life
 to roles (life_roles), and then the values (life_values, life_numbers, life_status).
 """
 
+import gc
 import os
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +28,7 @@ OPTIONS = {
     "status": "the column that says failed or suspended, or 'none'",
     "failed": "the statuses that mean failed, with commas between; all others mean suspended",
     "count": "the column that says how many units a row stands for, or 'none'",
+    "total": "whether the last row is a total to leave out, 'yes' or 'no'",
     "decimal": "the decimal mark, '.' or ','",
     "sheet": "the workbook's sheet, by name or number",
     "encoding": "the encoding of a text file, such as cp1250",
@@ -78,6 +82,19 @@ def _grid(content: bytes, name: str, given: dict[str, str]) -> Grid:
     return text_grid(content, given["encoding"], given["decimal"])
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Python's cycle collector would search a million rows again and again, and find nothing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def read_bytes(content: bytes, name: str = "", **options: str | int | None) -> Reading:
     """Read a file's content, or pasted text if `name` is "". The content decides the format."""
     if unknown := sorted(options.keys() - OPTIONS.keys()):
@@ -85,15 +102,25 @@ def read_bytes(content: bytes, name: str = "", **options: str | int | None) -> R
     given = {key: "" if (v := options.get(key)) is None else str(v).strip() for key in OPTIONS}
     if given["decimal"] not in ("", ".", ","):
         raise InputError(f"The decimal mark must be '.' or ',', not {quoted(given['decimal'])}.")
+    if given["total"] not in ("", "yes", "no"):
+        raise InputError(f"total must be 'yes' or 'no', not {quoted(given['total'])}.")
     grid = _grid(content, name, given)
     columns = find_columns(grid)
+    if given["total"] == "yes":
+        if not (last := len(columns[0].cells) - 1):
+            raise InputError("Without the last row, there are no times.")
+        place = next(column for column in columns if column.cells[last]).place(last)
+        grid.notes.append(f"Left out as a total: {place} and anything beside it.")
+        columns = [replace(c, cells=c.cells[:last], rows=c.rows[:last]) for c in columns]
     roles = assign(columns, given["time"], given["status"], given["count"], given["failed"])
     unused, layout = unused_columns(columns, roles), grid.notes
     grid.notes = []
-    values = Values(grid, given["decimal"])
+    values = Values(grid, given["decimal"], given["total"])
     several = len(roles.times) > 1
     parts = (
-        values.side_by_side(roles.times) if several else values.one_column(roles, given["failed"])
+        values.side_by_side(roles.times, roles.earlier)
+        if several
+        else values.one_column(roles, given["failed"])
     )
     times, failed, counts = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
     if not (kept := counts > 0).any():
@@ -116,6 +143,7 @@ def read_life_data(
     status: str | int | None = None,
     failed: str | int | None = None,
     count: str | int | None = None,
+    total: str | None = None,
     decimal: str | None = None,
     sheet: str | int | None = None,
     encoding: str | None = None,
@@ -127,6 +155,7 @@ def read_life_data(
 
     time, status, count: a column, by heading, letter or number from 1; the last two take "none".
     failed: the statuses that mean failed, such as "2" or "worn,cracked". Others mean suspended.
+    total: "yes" if the last row is a total with no label, or "no" if it only looks like one.
     decimal: "." or ",".
     sheet: a workbook's sheet, by name or number from 1.
     encoding: a text file's encoding, such as "cp1250".
@@ -154,6 +183,7 @@ def read_life_data(
         status=status,
         failed=failed,
         count=count,
+        total=total,
         decimal=decimal,
         sheet=sheet,
         encoding=encoding,

@@ -49,10 +49,15 @@ class Column:
         """The different cells, in order of appearance."""
         return list(dict.fromkeys(self.cells))
 
+    def first_distinct(self, most: int) -> list[str]:
+        """The start of `distinct`, without going through a long column if its top has enough."""
+        top = list(dict.fromkeys(self.cells[: 4 * most]))
+        return (top if len(top) >= most else self.distinct)[:most]
+
     @cached_property
     def numeric(self) -> bool:
         """Whether at least half of the first filled cells are numbers."""
-        sample = [cell for cell in self.distinct[:200] if cell]
+        sample = [cell for cell in self.first_distinct(200) if cell]
         return bool(sample) and 2 * sum(map(is_number, sample)) >= len(sample)
 
     @cached_property
@@ -217,6 +222,14 @@ def find_columns(grid: Grid) -> list[Column]:
         and sum(map(bool, rows[titles - 1])) > 1
         and any(map(words.role, rows[titles - 1][1:50]))
     )
+    for number, row in zip(numbers[:4], rows, strict=False):
+        label, colon, rest = row[0].partition(":")
+        listing = colon and len(rows) <= 4 and is_number(rest.strip()) and is_number(row[-1])
+        if listing and words.side(label):
+            raise InputError(
+                f"Row {number} is a list with the label {quoted(label)}. Make one list without "
+                'labels, and write a suspension as "1500+".'
+            )
     if not headed and not any(map(_is_data, rows[:titles])) and _lies_across(rows[titles:]):
         leave_out("a title", range(titles))
         return _across(rows[titles:], numbers[titles:])

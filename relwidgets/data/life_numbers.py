@@ -68,6 +68,8 @@ def _refusal(cell: str, place: str, what: str) -> InputError:
         advice = "which is left-censored. Only exact times and suspensions can be read."
     elif _SPAN.fullmatch(cell[:80]):
         advice = "which is interval-censored. Only exact times and suspensions can be read."
+    elif plain(cell) in ("failures", "suspensions", "censored", "suspended", "survivors"):
+        advice = 'which starts a second list. Make one list, and write a suspension as "1500+".'
     elif re.fullmatch(r"[\d.,]+ ?[*SCFcf]", cell):
         advice = 'which has an unknown mark. Write a suspension as "1500+", and a failure bare.'
     return InputError(f"The {what} in {place} is {quoted(cell)}, {advice}")
@@ -132,6 +134,17 @@ def _one_unit(units: Sequence[str], unit: str, place: Callable[[int], str]) -> s
     return first
 
 
+def _plain(cells: Sequence[str]) -> NDArray[np.float64] | None:
+    """The values, if every cell is digits with at most one point. Most large files are so."""
+    if not re.fullmatch(r"[0-9.]*", "".join(cells)):
+        return None
+    try:
+        values = np.fromiter(map(float, cells), float, len(cells))
+    except ValueError:
+        return None
+    return values if np.isfinite(values).all() else None
+
+
 def read_numbers(
     cells: Sequence[str],
     place: Callable[[int], str],
@@ -143,6 +156,11 @@ def read_numbers(
 ) -> Numbers:
     """Read every cell, or refuse by `place(index)`. `usual` is "." if commas part the cells."""
     result = Numbers(np.empty(0), np.zeros(len(cells), dtype=bool), unit)
+    if decimal != "," and (values := _plain(cells)) is not None:
+        if not decimal and usual != ".":
+            _decimal_mark(cells, place, usual)  # asks about "1.500"
+        result.values = values
+        return result
     digits = list(cells)
     bare = re.compile(r"\d+(?:[.,]\d+)?").fullmatch
     units = [""] * len(cells)

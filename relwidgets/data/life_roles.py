@@ -11,6 +11,7 @@ from relwidgets.models.errors import InputError
 
 _SIDES = ("failed", "censored")
 _FLAGS = words.YES | words.NO | {"2", "-1", "c", "u", "+", "*", BLANK}
+_CUMULATIVE = {"cumulative", "cum", "cumul", "kumuliert", "acumulados", "percent", "fraction"}
 _STATUSES = words.FAILED | words.SUSPENDED
 
 
@@ -22,6 +23,7 @@ class Roles:
     status: Column | None = None
     count: Column | None = None
     tallies: list[Column] = field(default_factory=list)
+    earlier: bool = False  # each row is one unit, which ended at the earlier of its two times
 
 
 def _named(columns: list[Column], wanted: str) -> Column | None:
@@ -61,7 +63,7 @@ def _ask(option: str, among: list[Column], **more: str) -> Ambiguous:
 
 
 def _has_dates(column: Column) -> bool:
-    return any(map(is_date, column.distinct[:5]))
+    return any(map(is_date, column.first_distinct(5)))
 
 
 def _is_whole(column: Column) -> bool:
@@ -93,7 +95,7 @@ def _times(free: list[Column], wanted: str) -> list[Column]:
         if c.role == "time" or not any(c.cells) or (c.numeric and not codes(c) <= _FLAGS)
     ]
     pair = sorted(words.side(c.heading) for c in sided) == ["censored", "failed"]
-    if wanted == "both" and pair:
+    if wanted in ("both", "earlier") and pair:
         return sided
     if wanted == "all":
         return [c for c in numeric if not c.is_index] or free
@@ -124,6 +126,36 @@ def _times(free: list[Column], wanted: str) -> list[Column]:
     if len(free) == 1 and free[0].numeric:
         return free
     raise InputError(f"No column holds times. There is only {listed(c.name for c in free)}.")
+
+
+def _ask_if_rows_are_units(pair: list[Column], others: list[Column]) -> None:
+    """Two lists side by side usually differ in length, have no gaps, and do not name their rows."""
+    first, second = (list(map(bool, column.cells)) for column in pair)
+    both = [a and b for a, b in zip(first, second, strict=True)]
+    gaps = any(filled != sorted(filled, reverse=True) for filled in (first, second))
+    if any(both) and (all(both) or gaps or any(c.role == "label" for c in others)):
+        raise Ambiguous(
+            f"There is a time in {pair[0].place(both.index(True))} and another in {pair[1].name}. "
+            "They may belong to one unit or to two.",
+            "time",
+            "What a row stands for",
+            {
+                "earlier": "one unit, which ended at the earlier time",
+                "both": "every time is a unit of its own",
+            },
+        )
+
+
+def _without_running_totals(free: list[Column]) -> list[Column]:
+    """Leave out a column such as "Cumulative failures", unless nothing else says who failed."""
+    telling = [c for c in free if c.role in ("status", *_SIDES)]
+    running = [c for c in telling if _CUMULATIVE & set(words.heading_words(c.heading))]
+    if running and all(c in running or c.role == "censored" for c in telling):
+        raise InputError(
+            f"The heading of {running[0].name} suggests a running total or a share. Give the "
+            "number that failed at each time, and the survivors as suspensions."
+        )
+    return [column for column in free if column not in running]
 
 
 def _tallies(free: list[Column], failed: str) -> list[Column]:
@@ -188,7 +220,7 @@ def _count(free: list[Column]) -> Column | None:
 
 def assign(columns: list[Column], time: str, status: str, count: str, failed: str) -> Roles:
     """Give the columns their roles. The options, where they are not "", overrule the headings."""
-    special = time in ("all", "both") and all(c.heading != time for c in columns)
+    special = time in ("all", "both", "earlier") and all(c.heading != time for c in columns)
     named = [_named(columns, each) for each in ("" if special else time, status, count)]
     chosen = [column for column in named if column]
     if len(set(chosen)) < len(chosen):
@@ -206,8 +238,13 @@ def assign(columns: list[Column], time: str, status: str, count: str, failed: st
                 f"With several columns of times, it is not clear which {others[0].name} belongs "
                 "to. Put all times in one column, with a status and a count beside each."
             )
+        paired = {words.side(c.heading) for c in roles.times} == set(_SIDES)
+        if paired and not time:
+            _ask_if_rows_are_units(roles.times, free)
+        roles.earlier = paired and time == "earlier"
         return roles
     if not status:
+        free = _without_running_totals(free)
         roles.tallies = _tallies(free, failed)
         roles.status = None if roles.tallies else _status(free)
     if not count and all(codes(c) <= {"0", "1", BLANK} for c in roles.tallies):

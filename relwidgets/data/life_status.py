@@ -25,7 +25,7 @@ def code(cell: str) -> str:
 
 def codes(column: Column) -> set[str]:
     """The statuses in a column, or the first thousand."""
-    return set(map(code, column.distinct[:_MOST_CODES]))
+    return set(map(code, column.first_distinct(_MOST_CODES)))
 
 
 def _meanings(column: Column, found: set[str]) -> dict[str, bool]:
@@ -47,7 +47,7 @@ def _meanings(column: Column, found: set[str]) -> dict[str, bool]:
     stated = {digit: known[words.plain(word)] for digit, word in key if words.plain(word) in known}
     if stated:
         return known | {"10"[int(digit)]: not fails for digit, fails in stated.items()} | stated
-    if found & {"2", "-1"} or {"cens", "censoring"} & set(heading):
+    if found & {"2", "-1"} or {"cens", "censoring", "pass"} & set(heading):
         return known  # programs differ on what these numbers mean
     if column.role in ("failed", "censored"):
         fails = column.role == "failed"

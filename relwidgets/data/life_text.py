@@ -136,7 +136,10 @@ def text_grid(content: bytes, encoding: str = "", decimal: str = "") -> Grid:
     text = text.rstrip("\x1a\0")
     if re.search(r"[\x00-\x08\x0e-\x1f]", text):
         raise InputError("The file holds binary data, not text. Save the table as CSV or .xlsx.")
-    text = re.sub("\r+\n|[\r\x85\u2028]", "\n", re.sub("\r{3,}", lambda m: "\n" * len(m[0]), text))
+    if "\r\r\r" in text:
+        text = re.sub("\r{3,}", lambda m: "\n" * len(m[0]), text)
+    for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
+        text = text.replace(line_end, "\n")
     if "```" in text:  # the fence around a table copied from Markdown
         text = re.sub(r"(?m)^```\w*$", "", text)
     if re.match(r"\s*(<[?!a-zA-Z]|\{|\[\s*[{\[])", text):

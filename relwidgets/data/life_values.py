@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from relwidgets.data import life_words as words
-from relwidgets.data.life_cells import Grid, counted, listed, quoted
+from relwidgets.data.life_cells import Ambiguous, Grid, counted, listed, quoted
 from relwidgets.data.life_layout import Column
 from relwidgets.data.life_numbers import Numbers, read_numbers
 from relwidgets.data.life_roles import Roles
@@ -14,6 +14,7 @@ from relwidgets.data.life_status import read_status
 from relwidgets.models.errors import InputError
 
 _Rows = tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.float64]]
+_STATUSES = words.FAILED | words.SUSPENDED
 
 
 @dataclass
@@ -22,6 +23,7 @@ class Values:
 
     grid: Grid
     decimal: str
+    total: str
     unit: str = ""
 
     def numbers(self, column: Column, what: str, unit: str = "") -> Numbers:
@@ -41,6 +43,20 @@ class Values:
             self.grid.notes.append('A time marked with "+" or ">" is a suspension.')
         return read
 
+    def ask_if_total(self, column: Column, read: Numbers) -> None:
+        """Ask about a last time that is the sum of the others, give or take their rounding."""
+        if self.total or len(read.values) < 4 or read.marked[-1]:
+            return
+        last, others = read.values[-1], read.values[:-1]
+        if others.max() < last and abs(np.sum(others / last) - 1) < 1e-3:
+            raise Ambiguous(
+                f"{quoted(column.cells[-1])} in {column.place(len(column.cells) - 1)} is the sum "
+                "of the times before it, so it may be their total.",
+                "total",
+                "Is the last row a total?",
+                {"yes": "it is a total: leave it out", "no": "it is the time of a unit"},
+            )
+
     def counts(self, column: Column, blank: str = "") -> NDArray[np.float64]:
         cells = [cell or blank for cell in column.cells]
         read = self.numbers(
@@ -54,13 +70,15 @@ class Values:
             )
         return read.values
 
-    def side_by_side(self, columns: list[Column]) -> list[_Rows]:
+    def side_by_side(self, columns: list[Column], earlier: bool) -> list[_Rows]:
         """Several columns of times, which may differ in length."""
         parts = []
         for column in columns:
             kept = [i for i, cell in enumerate(column.cells) if cell]
             cells, rows = [column.cells[i] for i in kept], [column.rows[i] for i in kept]
             read = self.times(Column(column.letter, column.heading, cells, rows, column.across))
+            if column.cells[-1]:
+                self.ask_if_total(column, read)
             fails = words.side(column.heading) != "censored"
             kind = "Failure" if fails else "Suspension"
             self.grid.notes.append(f"{kind} times are from {column.name}.")
@@ -68,12 +86,13 @@ class Values:
         filled = np.any([[bool(cell) for cell in column.cells] for column in columns], axis=0)
         for i in np.flatnonzero(~filled)[:1].tolist():
             raise InputError(f"There is no time in {columns[0].place(i)}, or beside it.")
-        if (
-            len(columns) == 2
-            and parts[0][1].any() != parts[1][1].any()
-            and all(all(c.cells) and c.role == "time" for c in columns)
-        ):
-            self.grid.notes.append("Each row has two times, which were read as two units.")
+        if earlier:
+            ends = np.full((2, len(filled)), np.inf)  # row 0 has failures, and row 1 suspensions
+            for column, (times, failed, _) in zip(columns, parts, strict=True):
+                where = np.flatnonzero(list(map(bool, column.cells)))
+                np.minimum.at(ends, (np.where(failed, 0, 1), where), times)
+            self.grid.notes.append("Each row is one unit, which ended at the earlier of its times.")
+            return [(ends.min(axis=0), ends[0] <= ends[1], np.ones(len(filled)))]
         return parts
 
     def one_column(self, roles: Roles, failed: str) -> list[_Rows]:
@@ -81,6 +100,8 @@ class Values:
         notes, (column,) = self.grid.notes, roles.times
         notes.append(f"Times are from {column.name}.")
         read = self.times(column)
+        if not roles.status or words.plain(roles.status.cells[-1]) not in _STATUSES:
+            self.ask_if_total(column, read)
         size = len(read.values)
         counts = self.counts(roles.count) if roles.count else np.ones(size)
         notes += [f"Counts are from {roles.count.name}."] if roles.count else []
@@ -101,10 +122,6 @@ class Values:
             if not read.marked.any():
                 kind = "failure" if fails else "suspension"
                 notes.append(f"No status was read, so every time is a {kind}.")
-            if size > 3 and 0 < read.values[-1] == read.values[:-1].sum().round(9):
-                notes.append(
-                    f"Check {column.place(size - 1)}: it equals the sum of all the others."
-                )
         for _, flags, units in parts:
             for i in np.flatnonzero(read.marked & flags & (units > 0))[:1].tolist():
                 raise InputError(
@@ -126,12 +143,14 @@ def unused_columns(columns: list[Column], roles: Roles) -> list[str]:
     rest = [column for column in columns if column not in used]
     notes = [f"Not used: {listed((column.name for column in rest), 12)}."] if rest else []
     for column in rest:
-        for cell in column.distinct[:5000]:
+        for cell in column.first_distinct(5000):
             if cell and words.plain(cell) in ("total", "subtotal", "sum", "mean", "summe"):
                 place = column.place(column.cells.index(cell))
                 raise InputError(
                     f"{quoted(cell)} in {place} is in the midst of the data. Delete its row."
                 )
+        if column.role not in ("group", "mode") and len(column.first_distinct(14)) == 14:
+            continue
         groups = [cell for cell in column.distinct if cell]
         repeats = column.role == "" and len(groups) <= min(12, len(column.cells) / 2)
         if len(groups) > 1 and (column.role in ("group", "mode") or repeats):

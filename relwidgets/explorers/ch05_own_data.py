@@ -51,19 +51,11 @@ def _panels(study: Study, family: str) -> tuple[Panel, ...]:
 
 def _ranking(study: Study, percent_failed: float) -> Table:
     def row(fit: Fit) -> list[str]:
-        parameters = [
-            f"{symbol(fit.family, n)} = {number(x, 3)}" for n, x in fit.parameters.items()
-        ]
         lives = [number(fit.design_life(1 - percent_failed / 100)), number(fit.mttf())]
-        return [
-            FAMILY_NAMES[fit.family],
-            f"{study.behind(fit):,.1f}",
-            *lives,
-            ", ".join(parameters).replace(" ", "\u00a0"),
-        ]
+        return [FAMILY_NAMES[fit.family], f"{study.behind(fit):,.1f}", *lives]
 
     unit = f" ({study.unit})" if study.unit else ""
-    head = ["Family", "ΔAIC", f"B{number(percent_failed)}{unit}", f"MTTF{unit}", "Parameters"]
+    head = ["Family", "ΔAIC", f"B{number(percent_failed)}{unit}", f"MTTF{unit}"]
     return Table(head, [row(fit) for fit in study.fits])
 
 
@@ -80,10 +72,12 @@ def _b_life(study: Study, fit: Fit, percent_failed: float, panel: Panel) -> str:
     if in_frame and panel.x.low <= life <= panel.x.high:
         panel.points(life, level, f"{name} life", theme.UNRELIABILITY, symbol="diamond", size=11)
     family = in_words(fit.family)
-    whose = (
-        f"The best fit is the **{family}**. Its" if fit is study.fits[0] else f"The {family} fit's"
+    values = " and ".join(
+        f"{symbol(fit.family, n)}\u00a0=\u00a0{number(x)}" for n, x in fit.parameters.items()
     )
-    return f"{whose} {name} life is {study.stated(life, low, high, _CONFIDENCE)}"
+    which = "best" if fit is study.fits[0] else "chosen"
+    stated = study.stated(life, low, high, _CONFIDENCE)
+    return f"The {which} fit is the **{family}**, with {values}. Its {name} life is {stated}"
 
 
 def _as_text(text: str) -> str:

@@ -10,6 +10,7 @@ from relwidgets.models.paper import Paper
 from relwidgets.ui.numbers import number, percent
 from relwidgets.ui.panel import Axis
 
+_PHONE_CHARACTERS = 36  # of tick text that fit along an axis
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 # Values of F at which paper may be ruled. Where two would crowd, the earlier one here is kept.
@@ -35,17 +36,34 @@ def _round_ticks(low: float, high: float, most: int) -> list[float]:
 
 def _time_axis(low: float, high: float, unit: str, log: bool = False) -> Axis:
     """Plotly's own ticks, but where they would be missing or too long to stand side by side."""
-    if (high > 10 * low) if log else (1e-2 <= high <= 1e5 and high > 1.1 * low):
+    wide = log and high > 10 * low
+    own = high > 100 * low or (wide and low > 0.1 and high < 1e4)
+    if own if log else (1e-2 <= high <= 1e5 and high > 1.1 * low):
         return Axis(_title(unit), low, high, log=log)
     size = 1.0
     if not 1e-2 <= high <= 1e5:  # Count in thousands, billionths and so on, and say so once.
         power = 3 * math.floor(math.log10(high) / 3)
         size, unit = 10.0**power, f"×10{str(power).translate(_RAISED)} {unit}".strip()
     places = _round_ticks(low, high, 6)
+    if wide:
+        first = 10.0 ** math.floor(math.log10(low))
+        steps = (first * m * 10**power for power in range(3) for m in (1, 2, 5))
+        places = [t for t in steps if low <= t <= high]
     if max(len(number(t / size, 12)) for t in places) > 7:
         places = places[::2]
     ticks = {t: number(t / size, 12) for t in places}
-    return Axis(_title(unit), low, high, log=log, ticks=ticks)
+    return Axis(_title(unit), low, high, log=log, ticks=_apart(ticks, low, high) if log else ticks)
+
+
+def _apart(ticks: dict[float, str], low: float, high: float) -> dict[float, str]:
+    """The ticks of a logarithmic axis, less any that would touch the one before on a phone."""
+    kept: dict[float, str] = {}
+    edge = -math.inf
+    for t, text in ticks.items():
+        middle = _PHONE_CHARACTERS * math.log(t / low) / math.log(high / low)
+        if middle - len(text) / 2 >= edge + 1:
+            kept[t], edge = text, middle + len(text) / 2
+    return kept
 
 
 def age_axis(youngest: float, oldest: float, unit: str = "") -> Axis:

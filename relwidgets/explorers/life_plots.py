@@ -23,7 +23,7 @@ from relwidgets.models.lifetime import Lifetime
 from relwidgets.models.paper import Paper
 from relwidgets.models.ranks import Ranks, rank_regression, spread
 from relwidgets.ui import theme
-from relwidgets.ui.numbers import number
+from relwidgets.ui.numbers import number, percent
 from relwidgets.ui.panel import Axis, Panel
 
 _MOST_POINTS = 300  # more than this are too close to tell apart
@@ -36,10 +36,11 @@ def survival_panel(
     *,
     unit: str = "",
     bounds: bool = True,
+    confidence: float = 0.95,
     x: Axis | None = None,
     y: Axis | None = None,
 ) -> Panel:
-    """The Kaplan-Meier staircase as far as the oldest unit, its 95% bounds, and the R of `fit`.
+    """The Kaplan-Meier staircase as far as the oldest unit, its bounds, and the R of `fit`.
 
     Where few units fail, the reliability axis closes in on the top of its range.
     """
@@ -51,7 +52,7 @@ def survival_panel(
     early = suspended[suspended < estimate.times[0]] if estimate.times.size else suspended
     steps = np.append(estimate.times, np.nextafter(early, np.inf))
     t = np.concatenate([[x.low], _thinned(steps, x, end, _MOST_POINTS), [end]])
-    r, (low, high) = estimate.reliability(t), estimate.reliability_interval(t)
+    r, (low, high) = estimate.reliability(t), estimate.reliability_interval(t, confidence)
     # A handful of old units leave a very wide bound at the far end. It may run off the frame.
     lowest = max(low[-1], 1 - 2.5 * (1 - r[-1])) if r[-1] < 1 else low[-1]
     panel = Panel(x, y or reliability_axis(lowest), "Share still working")
@@ -59,7 +60,7 @@ def survival_panel(
     if bounds:
         top, foot = (np.repeat(np.maximum(edge, panel.y.low), 2)[:-1] for edge in (high, low))
         corners = np.repeat(t, 2)[1:]
-        name = "95% bounds on the estimate"
+        name = f"{percent(confidence)} bounds on the estimate"
         panel.area(corners, top, name, theme.REFERENCE, base=foot, opacity=0.2)
     if fit is not None:  # under the staircase, which a close fit would otherwise hide
         panel.curve(fit.reliability, _name(fit), theme.RELIABILITY, width=3)
@@ -79,10 +80,11 @@ def paper_panel(
     fit: Lifetime | None = None,
     *,
     unit: str = "",
+    confidence: float = 0.95,
     x: Axis | None = None,
     y: Axis | None = None,
 ) -> Panel:
-    """Median ranks on the paper of `family`, and the line of `fit`, with 95% bounds for a Fit.
+    """Median ranks on the paper of `family`, and the line of `fit`, with bounds for a Fit.
 
     `y` is in the paper's own heights: `life_axes.paper_axis` makes one from a range of F.
     """
@@ -100,9 +102,10 @@ def paper_panel(
         if isinstance(fit, Fit):
             top, foot = (
                 np.clip(paper.height(1 - r), y.low - room, y.high + room)
-                for r in fit.reliability_interval(t)
+                for r in fit.reliability_interval(t, confidence)
             )
-            panel.area(t, top, "95% bounds on the fit", theme.RELIABILITY, base=foot, opacity=0.16)
+            name = f"{percent(confidence)} bounds on the fit"
+            panel.area(t, top, name, theme.RELIABILITY, base=foot, opacity=0.16)
         line = paper.height(fit.unreliability(t))
         panel.line(t, line, _name(fit), theme.RELIABILITY)
         _hover(panel, fit.unreliability(t)[np.isfinite(line)])

@@ -27,7 +27,7 @@ _ALWAYS = (
 def report_html(study: Study, family: str = "best", confidence: float = 0.95) -> bytes:
     """The whole page, with the plots of `family`, or of the best where that has no estimate."""
     fit = study.fit(family) or study.fit("best")
-    survival = survival_panel(study.data, fit, unit=study.unit)
+    survival = survival_panel(study.data, fit, unit=study.unit, confidence=confidence)
     steps = "The steps are the Kaplan-Meier estimate, which assumes no family."
     parts = [
         '<p class="rw-kicker">Life data report</p>',
@@ -42,7 +42,7 @@ def report_html(study: Study, family: str = "best", confidence: float = 0.95) ->
         parts.append(_figure(survival, steps))
     else:
         name = in_words(fit.family)
-        paper = paper_panel(study.data, fit.family, fit, unit=study.unit)
+        paper = paper_panel(study.data, fit.family, fit, unit=study.unit, confidence=confidence)
         parts += [
             _tag("h2", "The fits, best first"),
             _ranking(study, confidence).html(),

@@ -81,3 +81,24 @@ def test_a_failure_at_zero_is_ranked_and_owned_up_to():
 def test_a_model_does_not_move_the_axes(family):
     bare, full = (paper_panel(CASES["three"], family, life) for life in (None, rw.Gamma(9, 1)))
     assert (bare.x, bare.y) == (full.x, full.y)
+
+
+def _area(band):
+    x, y = np.asarray(band["x"]), np.asarray(band["y"])
+    return abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+
+
+def test_bands_follow_the_confidence():
+    data = CASES["three"]
+    fit = rw.fit(data, "weibull")
+    for draw, name in [
+        (lambda c: survival_panel(data, fit, confidence=c), "bounds on the estimate"),
+        (lambda c: paper_panel(data, "weibull", fit, confidence=c), "bounds on the fit"),
+    ]:
+        narrow, wide = trace(draw(0.5), f"50% {name}"), trace(draw(0.95), f"95% {name}")
+        assert _area(narrow) < 0.6 * _area(wide)
+
+
+def test_ticks_thin_out_where_a_log_axis_crowds_them():
+    panel = paper_panel(rw.LifeData([1764, 3444, 5196]), "weibull")
+    assert list(panel.x.ticks.values()) == ["2,000", "3,000", "4,000", "6,000"]
