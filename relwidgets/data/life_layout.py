@@ -85,7 +85,7 @@ def _is_data(row: list[str]) -> bool:
     if _COMMENT.match(first):
         return False
     botched = _BOTCHED.match(first) and len(re.findall(r"[^\W\d]{3,}", first)) < 2
-    botched = botched or re.fullmatch(r"#(N/A|NV|[A-Z/0]+[!?])", first)
+    botched = botched or bool(re.fullmatch(r"#(N/A|NV|[A-Z/0]+[!?])", first))
     if is_number(first) or (botched and not is_date(first)) or words.plain(first) in _MISSING:
         return True
     codes = {words.plain(cell) for cell in row[:50]}
