@@ -1,6 +1,7 @@
 """The `relwidgets` command. Each subcommand is a module, imported only when it is the one run."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -14,6 +15,8 @@ _COMMANDS = {
     "serve": "read the book in a browser",
     "lab": "edit your own copy in JupyterLab",
     "fit": "fit lifetime models to a file",
+    "links": "print each chapter's Binder links",
+    "problems": "write problem sheets, solutions and a key",
     "export": "write the book as static HTML",
 }
 
@@ -24,11 +27,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = _parser(words[:1]).parse_args(words)
         arguments.run(arguments)
+        sys.stdout.flush()
     except InputError as error:
         print(console.harmless(f"relwidgets: {error}"), file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
+    except BrokenPipeError:  # The reader of our output, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
     return 0
 
 
