@@ -33,6 +33,14 @@ const preferences = [
   preference("code", false, (on) => document.body.classList.toggle("rw-show-code", on)),
 ];
 
+// Paper is white, whatever the theme.
+addEventListener("beforeprint", () => {
+  const { dataset } = document.body;
+  const theme = dataset.jpThemeLight;
+  dataset.jpThemeLight = true;
+  addEventListener("afterprint", () => (dataset.jpThemeLight = theme), { once: true });
+});
+
 function wireMenu() {
   const menu = byId("rw-menu");
   const open = (on) => {

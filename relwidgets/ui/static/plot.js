@@ -123,11 +123,12 @@ export class Plot {
     const size = sized(layout, SAVED_PX);
     const listed = data.filter((trace) => trace.showlegend).length;
     const room = 24 * Math.ceil(listed / 3) + 8;
+    const above = 1 + (size.margin.t - 4) / (size.height - size.margin.t - size.margin.b);
     Object.assign(layout, size, {
       height: size.height + room,
       margin: { ...size.margin, t: size.margin.t + room },
       showlegend: listed > 0,
-      legend: { orientation: "h", x: 0.5, xanchor: "center", y: 1, yref: "container", maxheight: room + 9 },
+      legend: { orientation: "h", x: 0.5, xanchor: "center", y: above, yanchor: "bottom" },
     });
     const url = await this.#plotly.toImage({ data, layout }, { format: "svg" });
     return decodeURIComponent(url.slice(url.indexOf(",") + 1));
