@@ -23,7 +23,7 @@ from relwidgets.ui.view import View
 def mtbf_bounds(failures: int, confidence: float) -> View:
     """Confidence intervals about an estimate of 1,000 h, which narrow as failures accumulate."""
     ticks = {float(m): number(m) for m in (200, 500, 1000, 2000, 5000, 10_000, 20_000, 40_000)}
-    panel = Panel(Axis("Failures r", 0, 41), Axis("MTBF (h)", 150, 50_000, log=True, ticks=ticks))
+    panel = Panel(Axis("Failures r", 0, 46), Axis("MTBF (h)", 150, 50_000, log=True, ticks=ticks))
     r = np.arange(1, failures + 1)
     low, high = np.transpose([mtbf_interval(1000 * n, n, confidence) for n in r.tolist()])
     panel.line([0, panel.x.high], 1000, "Estimate", theme.SIMULATION, dash="dot", width=1.5)
@@ -32,8 +32,7 @@ def mtbf_bounds(failures: int, confidence: float) -> View:
     panel.line(failures, ends, "Interval", theme.RELIABILITY, width=5)
     for end in ends:
         side = "top right" if end > 1000 else "bottom right"
-        place = side if failures < 35 else side.replace("right", "left")
-        panel.label(failures, end, f"{number(round(end))} h", theme.RELIABILITY, position=place)
+        panel.label(failures, end, f"{number(round(end))} h", theme.RELIABILITY, position=side)
     return View(
         [panel],
         f"With {failures} failure{'s' * (failures > 1)} in {number(1000 * failures)} h, the "
