@@ -1,0 +1,122 @@
+import functools
+
+import numpy as np
+from scipy import constants, optimize, stats
+
+K = constants.k / constants.eV
+MOTORETTES = [  # °C, hours, failed
+    *[(150, 8064, 0)] * 10,
+    *[(170, t, 1) for t in (1764, 2772, 3444, 3542, 3780, 4860, 5196)],
+    *[(170, 5448, 0)] * 3,
+    *[(190, t, 1) for t in (408, 408, 1344, 1344, 1440)],
+    *[(190, 1680, 0)] * 5,
+    *[(220, t, 1) for t in (408, 408, 504, 504, 504)],
+    *[(220, 528, 0)] * 5,
+]
+
+
+def _x(celsius):
+    return 1 / (K * (celsius + 273.15))
+
+
+def _celsius(place):
+    return -1000 / place - 273.15
+
+
+def _says(seen, value):
+    seen.says(float(f"{value:.3g}"), 3)
+
+
+def arrhenius_acceleration(seen, activation_ev, test_celsius):
+    def factor(c):
+        return np.exp(-activation_ev * _x(c)) / np.exp(-activation_ev * _x(55))
+
+    seen.follows("Your mechanism", factor)
+    _says(seen, factor(test_celsius))
+    _says(seen, 10 * 365 * 24 / factor(test_celsius))
+
+
+def inverse_power_acceleration(seen, exponent, ratio):
+    seen.follows("Your part", lambda s: 1e5 * s**-exponent)
+    seen.is_at("This test", ratio, 1e5 * ratio**-exponent)
+    _says(seen, ratio**exponent)
+
+
+@functools.cache
+def _fit(rows, family):
+    """A function from °C to the B10 life and its bounds, by a general optimiser."""
+    celsius, t, failed = np.array(rows).T
+    centre = _x(celsius[failed == 1]).mean()
+    x, y = _x(celsius) - centre, np.log(t)
+    scatter = stats.gumbel_l if family == "weibull" else stats.norm
+
+    def cost(p):
+        z = (y - p[0] - p[1] * x) / np.exp(p[2])
+        return -np.where(failed, scatter.logpdf(z) - p[2], scatter.logsf(z)).sum()
+
+    best = optimize.minimize(cost, [y.mean(), 0.5, 0], jac="3-point", tol=1e-8).x
+    steps = 1e-4 * np.eye(3)
+    curvature = [
+        [sum(i * j * cost(best + i * a + j * b) for i in (1, -1) for j in (1, -1)) for a in steps]
+        for b in steps
+    ]
+    covariance, shift = (
+        np.linalg.inv(np.array(curvature) / 4e-8),
+        scatter.ppf(0.1) * np.exp(best[2]),
+    )
+
+    def b10(c):
+        slope = np.array([1, _x(c) - centre, shift])
+        reach = stats.norm.ppf(0.975) * np.sqrt(slope @ covariance @ slope)
+        return np.exp(best[0] + best[1] * slope[1] + shift + np.array([0, -reach, reach]))
+
+    return b10
+
+
+def _check_fit(seen, rows, family, use):
+    b10 = _fit(tuple(rows), family)
+    seen.follows("Fitted B10", lambda x: [b10(c)[0] for c in _celsius(x)], rtol=1e-3)
+    words = seen.readout.replace("\u00a0×\u00a010", "e").replace(",", "").replace("*", "")
+    words = words.translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")).split()
+    said = np.array([float(word) for word in words if word[0].isdigit() and word != "B10"])
+    for value in b10(use):
+        seen.close(said[np.abs(said - value).argmin()], value, rtol=0.01)
+    return b10(use)
+
+
+def accelerated_motorettes(seen, use_celsius, family, coolest):
+    _check_fit(seen, MOTORETTES[0 if coolest else 10 :], family, use_celsius)
+    seen.close(seen.xy("Failures")[1], [t for _, t, failed in MOTORETTES if failed])
+
+
+def _true_b10(celsius, second_ev):
+    gap = _x(celsius) - _x(150)
+    hazard = (1000 * np.exp(gap)) ** -2.0
+    if second_ev:
+        hazard += (5000 * np.exp(second_ev * gap)) ** -2.0
+    return 1 / np.sqrt(hazard)
+
+
+def hidden_mechanism(seen, second_ev, coolest):
+    ovens = np.array([coolest, coolest + 20, coolest + 40])
+    line = stats.linregress(_x(ovens), np.log(_true_b10(ovens, second_ev)))
+    seen.follows("True B10", lambda x: _true_b10(_celsius(x), second_ev))
+    seen.follows("Forecast", lambda x: np.exp(line.intercept + line.slope * _x(_celsius(x))))
+    _says(seen, np.exp(line.intercept + line.slope * _x(55)))
+    _says(seen, _true_b10(55, second_ev))
+
+
+def accelerated_test_plan(seen, coolest, hottest, units, hours, family, corrosion, repeats):
+    seen.follows("True B10", lambda x: _true_b10(_celsius(x), 0.4 * corrosion))
+    (hot, times), (cool, stopped) = seen.xy("Simulated failures"), seen.xy("Survivors")
+    seen.close(stopped, hours)
+    seen.close(len(times) + len(stopped), 3 * units)
+    for oven in coolest, (coolest + hottest) / 2, hottest:
+        chance = 1 - 0.9 ** ((hours / _true_b10(oven, 0.4 * corrosion)) ** 2)
+        failures = int(np.isclose(_celsius(hot), oven).sum())
+        assert stats.binomtest(failures, units, chance).pvalue > 1e-4
+    assert ("too few" in seen.readout) == (len(set(hot)) < 2)
+    if len(set(hot)) > 1 and times.min() > 10:  # An earlier failure is drawn on the frame.
+        rows = [(c, t, 1) for c, t in zip(_celsius(hot), times, strict=True)]
+        _, low, high = _check_fit(seen, rows + [(c, hours, 0) for c in _celsius(cool)], family, 55)
+        assert ("**hold**" in seen.readout) == (low <= _true_b10(55, 0.4 * corrosion) <= high)
