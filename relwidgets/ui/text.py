@@ -48,8 +48,7 @@ def markdown_html(text: str, *, trusted: bool = False) -> str:
         return "\ue000"  # A private-use character, which Markdown passes through.
 
     plain = _with_units_tied(_MATH_AND_PUNCTUATION.sub(set_aside, text))
-    # A table that is too wide scrolls, and the keyboard must be able to reach it for that.
-    page = str(_markdown(trusted)(plain)).replace("<table>", '<table tabindex="0">')
+    page = str(_markdown(trusted)(plain))
     return re.sub("\ue000", lambda _: formulas.pop(0), page)
 
 

@@ -31,4 +31,4 @@ def worked(
     """
     parts = {"Given": given, "Formula": formula, "Substitution": substitution, "Answer": answer}
     paragraphs = [f"**{label}** {text.strip()}" for label, text in parts.items()]
-    return Worked(fill("\n\n".join([f"#### Example: {title}", *paragraphs]), numbers))
+    return Worked(fill("\n\n".join([f"### Example: {title}", *paragraphs]), numbers))

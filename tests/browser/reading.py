@@ -1,5 +1,6 @@
 """What a student does on a page."""
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from relwidgets.exercises.questions import Numeric
@@ -8,6 +9,24 @@ from relwidgets.exercises.registry import EXERCISES
 _DRAWN = (
     "(e) => [...e.querySelectorAll('.cartesianlayer, .rw-diagram')].map((n) => n.innerHTML).join()"
 )
+
+
+# Nothing sticks out of the page, and every figure has been drawn to the width of its place.
+FITS = """() => document.documentElement.scrollWidth <= innerWidth
+  && [...document.querySelectorAll(".rw-figure:not([hidden])")].every(
+    (figure) => Math.abs(figure.querySelector(".main-svg")?.clientWidth - figure.clientWidth) < 2)"""
+
+
+def serious_violations(page, only=None, within=None):
+    """What axe-core finds. It need not look at the thousands of glyphs of formulas and figures."""
+    options = {"resultTypes": ["violations"]} | ({"runOnly": only} if only else {})
+    context = {"include": within or "html", "exclude": "mjx-math, .main-svg"}
+    return [
+        (rule["id"], node["html"][:200], node["failureSummary"])
+        for rule in Axe().run(page, context=context, options=options).response["violations"]
+        for node in rule["nodes"]
+        if rule["impact"] in ("serious", "critical")
+    ]
 
 
 def drawn(explorer):

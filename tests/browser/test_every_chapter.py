@@ -1,11 +1,11 @@
-"""Every chapter as it is served."""
+"""Every chapter as it is served: light and wide, then dark on a phone."""
 
 import re
 
 from playwright.sync_api import expect
 
 from relwidgets.book import contents
-from tests.browser.reading import move_a_slider, solve
+from tests.browser.reading import FITS, move_a_slider, serious_violations, solve
 from tests.subjects import each_chapter, source
 from tools.browsing import open_chapter
 
@@ -34,3 +34,9 @@ def test_a_student_can_work_through_it(page, book, chapter):
     page.wait_for_function("!/[$\\\\]/.test(document.querySelector('main').innerText)", polling=200)
     assert page.locator("mjx-container").count() > 0
     assert page.locator("mjx-merror, mjx-mtext[style*=red], .rw-failure").count() == 0
+
+    assert serious_violations(page) == []
+    page.get_by_role("button", name="Dark").click()
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.wait_for_function(FITS)
+    assert serious_violations(page, only=["color-contrast", "scrollable-region-focusable"]) == []

@@ -7,7 +7,7 @@ import signal
 import psutil
 from playwright.sync_api import expect
 
-from tests.browser.reading import answer, move_a_slider, solve
+from tests.browser.reading import FITS, answer, move_a_slider, serious_violations, solve
 from tests.subjects import ROOT, source
 from tools.browsing import RELWIDGETS, running
 
@@ -68,6 +68,18 @@ def test_a_chapter_works_when_run_rerun_and_reloaded(page, tmp_path):
         expect(explorers).to_have_count(count)
         expect(explorers.first.locator(".rw-readout")).to_have_text(readout)
         move_a_slider(explorers.first)
+
+        # In the dark theme, on a phone.
+        page.get_by_role("menuitem", name="Settings", exact=True).click()
+        page.locator(".lm-Menu").get_by_text("Theme", exact=True).click()
+        page.locator(".lm-Menu").get_by_text("JupyterLab Dark", exact=True).click()
+        expect(explorers.first).to_have_css("background-color", "rgb(28, 32, 38)")
+        page.get_by_role("tab", name="File Browser").click()  # folds it away
+        page.set_viewport_size({"width": 390, "height": 800})
+        page.wait_for_function(FITS)
+        move_a_slider(explorers.first)
+        page.screenshot(path="/tmp/lead/lab.png")
+        assert serious_violations(page, within=".rw-widget") == []
 
         problems = list(page.problems)
         page.goto("about:blank")

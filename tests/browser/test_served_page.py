@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from relwidgets.exercises.registry import EXERCISES
-from tests.browser.reading import answer, drawn
+from tests.browser.reading import FITS, answer, drawn
 from tools.browsing import open_chapter, wait_until_drawn
 
 
@@ -57,12 +57,9 @@ def test_a_drag_builds_no_queue_and_its_last_value_wins(page, book):
 
 
 def test_the_figure_follows_the_window_the_theme_and_a_reload(page, explorer):
-    fits = """() => Math.abs(document.querySelector(".main-svg").clientWidth
-        - document.querySelector(".rw-figure").clientWidth) < 2
-        && document.documentElement.scrollWidth <= innerWidth"""
     for width in (390, 1280):
         page.set_viewport_size({"width": width, "height": 900})
-        page.wait_for_function(fits)
+        page.wait_for_function(FITS)
 
     curve = explorer.locator(".js-line").first
     expect(curve).to_have_css("stroke", "rgb(0, 114, 178)")

@@ -1,5 +1,5 @@
 // Loading the page's two libraries, and typesetting with one of them.
-import { element } from "../../ui/static/dom.js";
+import { element, watchOverflow } from "../../ui/static/dom.js";
 
 /** Resolves to whether the script loaded. */
 export function loadScript(src) {
@@ -25,9 +25,11 @@ export function startMathJax(assets) {
     mathJax = window.MathJax;
   });
   function typeset(node) {
-    if (!node.querySelector(".rw-tex:not(:has(mjx-container))")) return;
-    mathJax?.typeset([node]);
-    mathJax?.typesetClear();
+    if (node.querySelector(".rw-tex:not(:has(mjx-container))")) {
+      mathJax?.typeset([node]);
+      mathJax?.typesetClear();
+    }
+    watchOverflow(node.querySelectorAll("table, p:has(.rw-tex), mjx-container[display]"));
   }
   return (node) => (mathJax ? typeset(node) : ready.then(() => typeset(node)));
 }

@@ -77,6 +77,20 @@ export function watchWidth(node, changed, signal) {
   signal.addEventListener("abort", () => observer.disconnect());
 }
 
+const overflowWatcher = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    const scrolls = target.scrollWidth > target.clientWidth + 1;
+    target.classList.toggle("rw-scrolls", scrolls);
+    if (scrolls) target.tabIndex = 0;
+    else target.removeAttribute("tabindex");
+  }
+});
+
+/** Whichever of `nodes` is too wide for the page gets a shaded edge, and a stop for the keyboard. */
+export function watchOverflow(nodes) {
+  for (const node of nodes) overflowWatcher.observe(node);
+}
+
 /** JupyterLab and the served book both mark their theme on the body. */
 export function isDark() {
   return document.body.dataset.jpThemeLight === "false";

@@ -1,6 +1,6 @@
 // An exercise: a question, a place to answer, and the kernel's reply.
 import { Channel } from "./channel.js";
-import { button, element, rootElement, textBox, uniqueId, watchWidth } from "./dom.js";
+import { button, element, rootElement, textBox, uniqueId, watchOverflow, watchWidth } from "./dom.js";
 import { whenNeeded } from "./lazy.js";
 import { markSolved, solvedExercises, watchProgress } from "./progress.js";
 
@@ -71,7 +71,7 @@ export function renderExercise({ model, el, signal, page }) {
   function typeset(...nodes) {
     const typesetter = page ?? model.widget_manager?.rendermime?.latexTypesetter;
     for (const node of nodes) {
-      if (node.clientWidth && node.textContent.includes("$")) typesetter?.typeset(node);
+      if (node.clientWidth && node.querySelector(".rw-tex, table")) typesetter?.typeset(node);
     }
   }
   const typesetAll = () => typeset(...body.querySelectorAll(".rw-prose"));
@@ -96,6 +96,7 @@ export function renderExercise({ model, el, signal, page }) {
     }
     const diagram = element("div", { class: "rw-diagram" });
     diagram.innerHTML = frame.diagram;
+    watchOverflow([diagram]);
     body.replaceChildren(prose(frame.text), diagram, form, reply, hint, solution);
     seed = frame.seed;
   }

@@ -1,7 +1,7 @@
 // An explorer: its controls send values to the kernel, and it shows each frame that comes back.
 import { Channel } from "./channel.js";
 import { buildControl } from "./controls.js";
-import { button, download, element, rootElement, setHtml } from "./dom.js";
+import { button, download, element, rootElement, setHtml, watchOverflow } from "./dom.js";
 import { Plot } from "./plot.js";
 import { saveMenu } from "./save.js";
 import { linkQuery, shareButton } from "./share.js";
@@ -14,7 +14,8 @@ export function renderExplorer({ model, el, signal, page }) {
   const plot = new Plot(model, setup, signal);
   const readout = element("p", { class: "rw-readout", "aria-live": "polite" });
   const diagram = element("div", { class: "rw-diagram" });
-  const table = element("div");
+  const table = element("div", { class: "rw-table" });
+  watchOverflow([diagram, table]);
   const note = element("p", { class: "rw-note" });
   const error = element("div", { class: "rw-error", role: "alert" });
 
