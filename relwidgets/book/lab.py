@@ -2,12 +2,14 @@
 
 import argparse
 import json
+import os
 import signal
 from pathlib import Path
+from urllib.parse import quote
 
 from traitlets.config import Config
 
-from relwidgets.book import configure, contents, settings
+from relwidgets.book import configure, contents
 from relwidgets.book.arguments import add_server_arguments
 from relwidgets.models.errors import InputError
 
@@ -37,14 +39,37 @@ def copy_chapters(folder: Path) -> list[str]:
         for chapter in contents.chapters():
             ours, theirs = contents.FOLDER / chapter.file, folder / chapter.file
             try:
-                with theirs.open("xb") as copy:
-                    copy.write(ours.read_bytes())
+                _write_new(theirs, ours.read_bytes())
             except FileExistsError:
                 if _sources(theirs) != _sources(ours):
                     differing.append(chapter.file)
     except OSError as error:
         raise InputError(f"Cannot copy the chapters to {folder}: {error.strerror}.") from None
     return differing
+
+
+def _write_new(path: Path, content: bytes) -> None:
+    """Half a chapter, as a full disk leaves it, would pass for the student's own ever after."""
+    file = path.open("xb")
+    try:
+        with file:
+            file.write(content)
+    except BaseException:
+        path.unlink()
+        raise
+
+
+def open_at_copy(config: Config, copy_to: str | os.PathLike[str]) -> None:
+    """Fill in the student's copy, and have a server open at its contents page."""
+    folder = Path(copy_to).expanduser().resolve()
+    # A hub's `Spawner.notebook_dir` overrules any root that is set here.
+    root = Path(os.environ.get("JUPYTERHUB_ROOT_DIR") or folder).expanduser().resolve()
+    if not folder.is_relative_to(root):
+        raise InputError(f"copy_to must be inside the hub's notebook_dir, {root}, not {folder}.")
+    copy_chapters(folder)
+    first = (folder / contents.CONTENTS_PAGE).relative_to(root)
+    config.ServerApp.root_dir = str(root)
+    config.ServerApp.default_url = f"/voila/render/{quote(first.as_posix())}"
 
 
 def _sources(notebook: Path) -> list[str] | None:
@@ -66,7 +91,6 @@ def lab(folder: Path, host: str, port: int | None, browser: bool) -> None:
 
     config = Config()
     configure(config)
-    settings.configure_kernels(config, CULL_AFTER_SECONDS)
     config.ServerApp.root_dir = str(folder)
     config.ServerApp.ip = host
     config.ServerApp.allow_root = True  # Containers often have no other user.
@@ -74,10 +98,6 @@ def lab(folder: Path, host: str, port: int | None, browser: bool) -> None:
         config.ServerApp.port, config.ServerApp.port_retries = port, 0
     config.LabApp.open_browser = browser
     config.LabApp.default_url = f"/lab/tree/{contents.CONTENTS_PAGE}"
-    # Neither news nor a check for updates: the book talks to no other host.
-    config.LabApp.news_url = None
-    config.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
-    config.LabApp.extension_manager = "readonly"
     server = LabApp.initialize_server(argv=[], config=config)  # type: ignore[no-untyped-call]
     # Left to itself, Jupyter asks first at a terminal, and elsewhere exits before its kernels do.
     signal.signal(signal.SIGINT, lambda *_: server.stop(from_signal=True))

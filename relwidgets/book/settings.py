@@ -34,6 +34,13 @@ def configure_kernels(config: Config, cull_after: int) -> None:
     config.MappingKernelManager.transport_encryption = "auto"
 
 
+def configure_jupyterlab(config: Config) -> None:
+    """No news, check for updates or list of extensions: the book talks to no other host."""
+    config.LabApp.news_url = None
+    config.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
+    config.LabApp.extension_manager = "readonly"
+
+
 def link_root(base_url: str) -> str:
     """What a shared link starts with: an address that works for others, and after today."""
     if "BINDER_LAUNCH_HOST" in os.environ and "BINDER_REQUEST" in os.environ:
