@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: serve lab test lint
+.PHONY: serve lab test binder lint
 
 serve: .venv/book-installed
 	$(BIN)/relwidgets serve $(ARGS)
@@ -14,6 +14,13 @@ lab: .venv/book-installed
 test: lint
 	$(BIN)/python tools/get_chromium.py
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+# Binder's install steps in a clean environment, and then the book as that environment serves it.
+binder: .venv/tests-installed
+	$(BIN)/python tools/get_chromium.py
+	rm -rf .venv/binder
+	$(BIN)/python tools/replay_binder.py .venv/binder
+	RELWIDGETS_BINDER=.venv/binder $(BIN)/pytest tests/browser/test_binder.py $(ARGS)
 
 lint: .venv/tests-installed
 	$(BIN)/ruff check .
