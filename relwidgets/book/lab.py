@@ -70,6 +70,8 @@ def open_at_copy(config: Config, copy_to: str | os.PathLike[str]) -> None:
     first = (folder / contents.CONTENTS_PAGE).relative_to(root)
     config.ServerApp.root_dir = str(root)
     config.ServerApp.default_url = f"/voila/render/{quote(first.as_posix())}"
+    if folder == root:  # The book's error pages link to a contents page at the root.
+        config.VoilaConfiguration.template = "relwidgets"
 
 
 def _sources(notebook: Path) -> list[str] | None:

@@ -148,6 +148,14 @@ def test_a_closed_tab_stops_its_kernel_and_no_other(hub, pages):
     assert {*hub.kernels(FIRST), *hub.kernels(SECOND)} == others
 
 
+def test_a_link_to_a_missing_chapter_leads_back_to_the_contents(hub, pages):
+    tab = pages[FIRST].context.new_page()
+    assert tab.goto(f"{hub.url}/hub/user-redirect/voila/render/99-gone.ipynb").status == 404
+    back = tab.get_by_role("link", name="Go to the contents")
+    expect(back).to_have_attribute("href", f"/course/user/{FIRST}/{CONTENTS}")
+    tab.close()
+
+
 def test_jupyterlab_has_the_same_copy_and_the_same_links(hub, pages):
     tab = pages[SECOND].context.new_page()
     tab.goto(f"{hub.url}/user/{SECOND}/lab")
