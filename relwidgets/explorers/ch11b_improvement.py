@@ -8,9 +8,9 @@ from scipy import special
 from relwidgets.explorers.common import SEED
 from relwidgets.explorers.registry import explorer
 from relwidgets.models.factorial import analyse, signs
-from relwidgets.models.growth import fit_growth, simulate_growth
+from relwidgets.models.growth import GrowthFit, fit_growth, simulate_growth
 from relwidgets.ui import theme
-from relwidgets.ui.controls import Button, Slider
+from relwidgets.ui.controls import Button, Count, Slider, Toggle
 from relwidgets.ui.numbers import number
 from relwidgets.ui.panel import Axis, Panel
 from relwidgets.ui.view import View
@@ -88,4 +88,45 @@ def growth_duane_plot(shape: float, end: float, repeats: int) -> View:
         f"From {len(times):,} failures, β is put at **{number(fit.shape, 3)}** ({number(low, 3)} "
         f"to {number(high, 3)}), which {verdict}. The MTBF is **{number(fit.mtbf, 3)} h** now, "
         f"and {number(fit.cumulative_mtbf(end), 3)} h over the whole test.",
+    )
+
+
+@explorer(
+    "Growth tests that end at a failure",
+    failures=Count("Stop at failure r", 5, 30, 30),
+    corrected=Toggle("Correct the bias"),
+    repeats=Button("Simulate another test", 999),
+)
+def growth_ended_by_failure(failures: int, corrected: bool, repeats: int) -> View:
+    """The Duane plot of one test that stops at a chosen failure, and the estimates of β from
+    4,000 such tests. With few failures they spread, and lie mostly above the true 0.6."""
+    shape, tests = 0.6, 4000
+    # Failures come at a rate of 1 on the clock 2 (t/100)^β. Each column is one test.
+    gaps = np.random.default_rng(SEED).standard_exponential((failures, tests))
+    every = 100 * (gaps.cumsum(axis=0) / 2) ** (1 / shape)
+    factor = GrowthFit(1, failures, 1, "failure").unbiased_shape if corrected else 1
+    estimates = factor * failures / np.log(every[-1] / every).sum(axis=0)
+
+    times = every[:, repeats]
+    fit = fit_growth(times)
+    clock = Axis("Total test time t (h)", 1, 40_000, log=True)
+    plot = Panel(clock, Axis("Cumulative MTBF (h)", 1, 3000, log=True))
+    means = times / np.arange(1, failures + 1)
+    plot.points(times[means >= 1], means[means >= 1], "Simulated test", theme.SIMULATION, size=5)
+    t = np.geomspace(1, fit.end, 20)
+    plot.line(t, fit.cumulative_mtbf(t), "Plain fit", theme.AMBER, dash="dash")
+    plot.vline(fit.end, "stop")
+
+    spread = Panel(Axis("Estimate of β", 0, 2.5), Axis("Share of tests", 0, 0.4, format=".0%"))
+    counts, edges = np.histogram(estimates, 25, (0, 2.5))
+    spread.bars(edges[:-1] + 0.05, counts / tests, "4,000 simulated tests", theme.BLUE, width=0.09)
+    mean = float(estimates.mean())
+    spread.vline(shape)
+    spread.label(shape, 0.4, "true", theme.REFERENCE, position="bottom left")
+    spread.vline(mean, "mean", theme.VERMILION)
+    return View(
+        [plot, spread],
+        f"This test stops at {number(fit.end, 3)} h, with a {'corrected' if corrected else 'plain'}"
+        f" estimate of {number(factor * fit.shape, 3)}. Over 4,000 tests the mean is "
+        f"**{mean:.2f}**, against the true 0.6.",
     )

@@ -130,6 +130,20 @@ class AcceleratedFit:
         return f"<AcceleratedFit: {self.law}, {self.family}, {estimates}>"
 
 
+def design_life_band(fit: AcceleratedFit, stresses: Array, reliability: float) -> Array:
+    """Three rows, for drawing: the design life at each stress, and its lower and upper 95% bounds.
+
+    They are what `at` and `design_life_interval` give for one stress at a time.
+    """
+    line = fit._line
+    x = (LAWS[fit.law].scale("stresses", stresses) - fit._centre) / fit._width
+    rows = np.column_stack([np.ones(len(x)), x])
+    z = line.scatter.score(np.asarray(-math.log(reliability)))
+    margin = _reach(0.95) * np.array([line.score_error(z, row) for row in rows])
+    scores = z + np.outer([0, -1, 1], margin)
+    return np.asarray(np.exp(rows @ line.coefficients + line.sigma * scores))
+
+
 def _choice(name: str, value: object, options: Mapping[str, object]) -> str:
     if not isinstance(value, str) or value.lower() not in options:
         raise checks.refusal(name, value, " or ".join(map(repr, options)))

@@ -76,6 +76,19 @@ def _fit(rows, family):
 def _check_fit(seen, rows, family, use):
     b10 = _fit(tuple(rows), family)
     seen.follows("Fitted B10", lambda x: [b10(c)[0] for c in _celsius(x)], rtol=1e-3)
+    line = next(each for each in seen.view.panels[0].traces if each["name"] == "Fitted B10")
+    seen.close(line["customdata"], _celsius(line["x"]), atol=0.051)
+    assert "%{customdata} °C" in line["hovertemplate"]
+    band = seen.xy("95% bounds")[1]
+    seen.close(
+        [band[len(band) // 2], band[len(band) // 2 - 1]],
+        np.clip(
+            b10(_celsius(line["x"][-1]))[1:],
+            seen.view.panels[0].y.low / 10,
+            seen.view.panels[0].y.high * 10,
+        ),
+        rtol=0.01,
+    )
     words = seen.readout.replace("\u00a0×\u00a010", "e").replace(",", "").replace("*", "")
     words = words.translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")).split()
     said = np.array([float(word) for word in words if word[0].isdigit() and word != "B10"])

@@ -36,3 +36,19 @@ def growth_duane_plot(seen, shape, end, repeats):
     for value in beta, low, high, end / n, end / n / beta:
         seen.says(value, 3)
     assert ("shows growth" in seen.readout) == (high < 1)
+
+
+def growth_ended_by_failure(seen, failures, corrected, repeats):
+    clock = np.random.default_rng(1).standard_exponential((failures, 4000))[:, repeats].cumsum()
+    times = 100 * (clock / 2) ** (1 / 0.6)
+    end, beta = times[-1], 1 / np.log(times[-1] / times).mean()
+    seen.follows("Simulated test", lambda t: t / np.searchsorted(times, t * (1 + 1e-12)))
+    seen.follows("Plain fit", lambda t: t / (failures * (t / end) ** beta))
+    top = failures - 2 * corrected
+    seen.says(beta * top / failures, 3)
+    exact = stats.invgamma(failures - 1, scale=0.6 * top)
+    seen.follows(
+        "4,000 simulated tests", lambda b: exact.cdf(b + 0.05) - exact.cdf(b - 0.05), atol=0.025
+    )
+    mean = float(seen.readout.split("**")[1])
+    seen.close(mean, exact.mean(), atol=0.005 + 3 * exact.std() / np.sqrt(4000))
