@@ -73,6 +73,7 @@ def success_run_inflators(reliability: float, confidence: float) -> Numeric:
         "successfully, to show a reliability of @reliability with @level% confidence?",
         answer=n,
         kind="count",
+        unit="inflators",
         slips=[
             Slip(n - 1, "Round up. One fewer leaves the confidence just short."),
             Slip(

@@ -42,7 +42,7 @@ def burn_in_survivors(length: float, weak_percent: float, simulate: bool) -> Vie
         panel.points(length, y[-1], "Shipped", color, legend=False)
     if simulate:
         lives = units.life.sample(10_000, seed=SEED)
-        ages = np.arange(0, length + 1, 40)
+        ages = np.append(np.arange(0, length, 40), length)
         remaining = [lives[lives > age] - age for age in ages]
         for panel, seen in (
             (left, [each.mean() for each in remaining]),
