@@ -69,6 +69,7 @@ def test_new_numbers_are_new_and_most_draws_are_fair(subject):
     assert subject.draw(7).givens == drawn[7].givens
     if isinstance(drawn[0].question, Numeric):
         assert len({problem.question.answer for problem in drawn}) >= 4
+        assert math.prod(map(len, subject.givens.values())) >= 100, "too few for a class"
     chance = random.Random(0)
     draws = [{n: chance.choice(pool) for n, pool in subject.givens.items()} for _ in range(40)]
     assert sum(subject.function(**givens).is_fair() for givens in draws) >= 16

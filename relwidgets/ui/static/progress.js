@@ -1,6 +1,14 @@
 // Which exercises this browser has solved. Stored as {"format": 1, "solved": ["name", ...]}.
 
-const PROGRESS_KEY = "relwidgets.progress";
+/** The users of a JupyterHub may share a browser. Binder's are new at each launch, so they are one. */
+function hubUser() {
+  const text = document.querySelector("#rw-setup, #jupyter-config-data")?.textContent;
+  const { root, relwidgetsLinkRoot } = JSON.parse(text ?? "{}");
+  const onHub = (root ?? relwidgetsLinkRoot)?.endsWith("/user-redirect/");
+  return (onHub && location.pathname.match(/\/user\/[^/]+/)?.[0]) || "";
+}
+
+const PROGRESS_KEY = `relwidgets.progress${hubUser()}`;
 
 /** Nothing if the browser refuses storage, or it is damaged. */
 function storedProgress() {
