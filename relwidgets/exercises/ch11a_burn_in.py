@@ -8,7 +8,9 @@ from relwidgets.models.burn_in import BurnIn
 from relwidgets.models.weibull import Weibull
 
 
-@question(scale=[20_000, 40_000, 50_000], length=[100, 150, 200], mission=[500, 800, 1000])
+@question(
+    scale=range(20_000, 60_001, 10_000), length=range(100, 201, 25), mission=range(500, 1001, 100)
+)
 def burn_in_mission(scale: int, length: int, mission: int) -> Numeric:
     """A mission after burn-in."""
     life = Weibull(0.5, scale)
@@ -41,7 +43,12 @@ def burn_in_mission(scale: int, length: int, mission: int) -> Numeric:
     )
 
 
-@question(weak=[15, 20, 25], short=[40, 50, 60], long=[8000, 12_000, 20_000], length=[48, 72])
+@question(
+    weak=[15, 18, 20, 25],
+    short=[40, 50, 60],
+    long=[8000, 12_000, 15_000, 20_000],
+    length=[48, 60, 72],
+)
 def burn_in_residual_life(weak: int, short: int, long: int, length: int) -> Numeric:
     """The mean life of the survivors."""
     p = weak / 100

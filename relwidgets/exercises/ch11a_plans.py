@@ -15,7 +15,7 @@ def _chi_square(below: float, freedom: int) -> float:
     return float(chdtri(freedom, 1 - below))
 
 
-@question(units=[4, 5, 8], hours=[600, 900, 1500], failures=[2, 3, 4, 5])
+@question(units=[4, 5, 6, 8], hours=range(600, 1501, 100), failures=[2, 3, 4, 5])
 def mtbf_lower_bound(units: int, hours: int, failures: int) -> Numeric:
     """A lower bound."""
     total, fewer, more = units * hours, 2 * failures, 2 * failures + 2
@@ -41,7 +41,7 @@ def mtbf_lower_bound(units: int, hours: int, failures: int) -> Numeric:
     )
 
 
-@question(mtbf=[3000, 5000, 8000], confidence=[80, 90, 95], units=[6, 10, 12])
+@question(mtbf=range(3000, 8001, 500), confidence=[80, 90, 95], units=[6, 8, 10, 12])
 def mtbf_test_length(mtbf: int, confidence: int, units: int) -> Numeric:
     """How long to book the chamber."""
     level = confidence / 100
@@ -64,7 +64,7 @@ def mtbf_test_length(mtbf: int, confidence: int, units: int) -> Numeric:
     )
 
 
-@question(reliability=[0.96, 0.97, 0.98, 0.99], confidence=[0.8, 0.9, 0.95])
+@question(reliability=[n / 1000 for n in range(960, 996)], confidence=[0.8, 0.9, 0.95])
 def success_run_inflators(reliability: float, confidence: float) -> Numeric:
     """A success run."""
     n = success_run(reliability, confidence)
@@ -92,7 +92,7 @@ def success_run_inflators(reliability: float, confidence: float) -> Numeric:
     )
 
 
-@question(good=[3000, 4000, 5000], total=[4500, 5500, 6500])
+@question(good=range(3000, 5001, 200), total=range(4500, 6501, 200))
 def acceptance_producer_risk(good: int, total: int) -> Numeric:
     """The producer's risk."""
     plan, count = FixedPlan(total, 2), Poisson(total / good)
@@ -150,7 +150,7 @@ def acceptance_both_risks(mtbf: int) -> MultipleChoice:
     )
 
 
-@question(bad=[400, 500, 800, 1200], ratio=[2, 3], failures=[2, 3, 4])
+@question(bad=range(400, 1251, 50), ratio=[2, 3], failures=[2, 3, 4])
 def sequential_accept_time(bad: int, ratio: int, failures: int) -> Numeric:
     """When to accept."""
     good = ratio * bad
@@ -180,7 +180,7 @@ def sequential_accept_time(bad: int, ratio: int, failures: int) -> Numeric:
     )
 
 
-@question(life=[2000, 3000, 5000], units=[8, 10, 12], shape=[1.5, 2.5, 3])
+@question(life=range(2000, 5001, 500), units=[6, 8, 10, 12, 15], shape=[1.5, 2.5, 3])
 def success_run_extended(life: int, units: int, shape: float) -> Numeric:
     """Fewer units, for longer."""
     factor = math.log(0.1) / (units * math.log(0.95))

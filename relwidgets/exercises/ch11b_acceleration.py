@@ -19,7 +19,7 @@ def _gap(cool: float, hot: float) -> float:
     return 1 / (cool + ZERO_CELSIUS) - 1 / (hot + ZERO_CELSIUS)
 
 
-@question(energy=[0.5, 0.6, 0.7, 0.8], use=[40, 50, 60], test=[105, 115, 125])
+@question(energy=[0.5, 0.6, 0.7, 0.8], use=range(40, 61, 5), test=range(105, 126, 5))
 def arrhenius_oven_hours(energy: float, use: int, test: int) -> Numeric:
     """Five years in an oven."""
     factor = arrhenius_factor(energy, use, test)
@@ -42,7 +42,7 @@ def arrhenius_oven_hours(energy: float, use: int, test: int) -> Numeric:
     )
 
 
-@question(cool=[100, 110, 120], hot=[150, 160], long=[4200, 5400, 6600], short=[500, 600, 700])
+@question(cool=[100, 110, 120], hot=[150, 160], long=range(4200, 6601, 400), short=[500, 600, 700])
 def activation_from_two_ovens(cool: int, hot: int, long: int, short: int) -> Numeric:
     """An activation energy from two ovens."""
     rise = math.log(long / short)
@@ -64,7 +64,7 @@ def activation_from_two_ovens(cool: int, hot: int, long: int, short: int) -> Num
     )
 
 
-@question(use=[20, 25, 30], long=[1800, 2400, 3000], short=[300, 400, 500])
+@question(use=[20, 25, 30], long=range(1800, 3001, 200), short=range(300, 501, 50))
 def inverse_power_capacitor(use: int, long: int, short: int) -> Numeric:
     """Down to the working voltage."""
     n = math.log(long / short) / math.log(75 / 50)
@@ -86,7 +86,7 @@ def inverse_power_capacitor(use: int, long: int, short: int) -> Numeric:
     )
 
 
-@question(shape=[1.5, 2, 2.5], scale=[900, 1200, 1500], factor=[30, 40, 50], t=[15_000, 20_000])
+@question(shape=[1.5, 2, 2.5], scale=range(900, 1501, 100), factor=[30, 40, 50], t=[15_000, 20_000])
 def accelerated_warranty(shape: float, scale: int, factor: int, t: int) -> Numeric:
     """From the test to the warranty."""
     life = Weibull(shape, scale * factor)

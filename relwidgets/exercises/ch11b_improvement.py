@@ -12,7 +12,12 @@ _RUNS = (
     "in thousands of cycles, are @plain with neither, @a with A alone, @b with B alone and @both "
     "with both. "
 )
-_LIVES = {"plain": [100, 120], "a": [150, 170, 190], "b": [80, 90], "both": [360, 420, 480]}
+_LIVES = {
+    "plain": [100, 110, 120],
+    "a": [150, 160, 170, 190],
+    "b": [80, 85, 90],
+    "both": [360, 420, 480],
+}
 
 
 @question(**_LIVES)
@@ -54,7 +59,9 @@ def factorial_interaction(plain: int, a: int, b: int, both: int) -> Numeric:
     )
 
 
-@question(first=[15, 25, 40], third=[210, 260], last=[800, 900], end=[1400, 1600, 2000])
+@question(
+    first=[15, 25, 40], third=[210, 260, 310], last=[800, 850, 900], end=[1400, 1600, 1800, 2000]
+)
 def growth_present_mtbf(first: int, third: int, last: int, end: int) -> Numeric:
     """The MTBF of today's design."""
     times = [first, 90, third, 480, last]
@@ -81,7 +88,7 @@ def growth_present_mtbf(first: int, third: int, last: int, end: int) -> Numeric:
     )
 
 
-@question(failures=[6, 8, 10, 12], total=[13.5, 15.2, 17.6, 19.4])
+@question(failures=range(6, 13), total=[n / 10 for n in range(135, 196, 4)])
 def growth_unbiased_exponent(failures: int, total: float) -> Numeric:
     """A test that ends on a failure."""
     fit = GrowthFit(failures / total, failures, 1000, "failure")
@@ -102,7 +109,12 @@ def growth_unbiased_exponent(failures: int, total: float) -> Numeric:
     )
 
 
-@question(slope=[0.3, 0.35, 0.4], failures=[20, 25], end=[2000, 2500], target=[250, 300, 350])
+@question(
+    slope=[0.3, 0.35, 0.4],
+    failures=[20, 22, 25],
+    end=[2000, 2200, 2400, 2500],
+    target=[250, 300, 350],
+)
 def growth_time_to_target(slope: float, failures: int, end: int, target: int) -> Numeric:
     """How much longer?"""
     fit = GrowthFit(1 - slope, failures, end, "time")
