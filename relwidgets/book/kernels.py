@@ -52,6 +52,11 @@ class ReaderKernels(AsyncMappingKernelManager):
         if self._refill is None or self._refill.done():
             self._refill = asyncio.get_running_loop().create_task(refill())
 
+    async def shutdown_all(self, now: bool = False) -> None:
+        if self._refill:
+            self._refill.cancel()
+        await super().shutdown_all(now=now)
+
     async def cull_kernel_if_idle(self, kernel_id: str) -> None:
         if kernel_id != self._spare:
             await super().cull_kernel_if_idle(kernel_id)  # type: ignore[no-untyped-call]

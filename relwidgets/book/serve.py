@@ -93,8 +93,10 @@ def serve(host: str, port: int | None, browser: bool, most_readers: int) -> None
     config.VoilaConfiguration.template = "relwidgets"  # for its error pages
     config.VoilaConfiguration.multi_kernel_manager_class = ReaderKernels
     config.ReaderKernels.most_readers = most_readers
-    if os.name == "posix":  # Kernels that start together can otherwise race for one TCP port.
+    if os.name == "posix" and os.access("/tmp", os.W_OK):
+        # Kernels that start together can race for one TCP port. A socket's path must be short.
         config.KernelManager.transport = "ipc"
+        config.Voila.connection_dir_root = "/tmp"
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # No reader needs a thread for every core.
     book = _Book(
         config=config,

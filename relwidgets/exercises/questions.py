@@ -5,6 +5,7 @@ numbers, for an entry of `numbers`, or for `@answer`.
 """
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -65,6 +66,11 @@ class Numeric:
 
     def check(self, typed: str) -> Reply:
         values = readings(typed, self.unit)
+        bare = readings(re.sub(r"(?<=\d)\s*[^\W\d_][^\d]*$", "", typed[:200]))
+        if not values and bare and self.kind == "count":  # "12 pumps"
+            values = bare
+        if not values and bare and self.unit:
+            return Reply("unreadable", f"Give just the number. Its unit here is: {self.unit}.")
         if not values:
             return Reply(
                 "unreadable",

@@ -28,6 +28,7 @@ def numeric(answer, kind="quantity", slips=()):
         (886.2, "quantity", "1e-320", "wrong", "reads as"),
         (1500, "quantity", "1,500", "right", ""),
         (1.5, "quantity", "1,500", "right", ""),
+        (300, "count", "300 pumps", "right", ""),
         (300, "count", "299", "wrong", ""),
         (300, "count", "299.6", "wrong", "whole number"),
         (1, "quantity", "__import__('os')", "unreadable", "0.95"),
@@ -37,6 +38,11 @@ def test_replies(answer, kind, typed, verdict, words):
     reply = numeric(answer, kind).check(typed)
     assert reply.verdict == verdict
     assert words in reply.text
+
+
+def test_an_answer_in_another_unit_is_not_judged():
+    question = Numeric(text="", answer=5, unit="h", slips=[], hint="", solution="")
+    assert question.check("5 years") == ("unreadable", "Give just the number. Its unit here is: h.")
 
 
 def test_a_slip_too_near_the_answer_is_unfair():

@@ -76,6 +76,7 @@ export class Plot {
   #canvas = element("div", { class: "rw-plot", role: "img" });
   node = element("div", { class: "rw-figure" }, this.#legend, this.#canvas);
   #onDark;
+  #load; // Fetches plotly.js, which a view that has only a diagram never needs.
   #plotly;
   #figure;
   #width;
@@ -91,21 +92,25 @@ export class Plot {
       this.#draw();
     };
     watchWidth(this.node, resized, signal);
-    loadPlotly(model, signal).then((plotly) => {
+    this.#load = async () => {
+      const plotly = await loadPlotly(model, signal);
       if (signal.aborted) return;
       signal.addEventListener("abort", () => plotly.purge(this.#canvas));
       const start = () => {
         this.#plotly = plotly;
         if (!signal.aborted) this.#draw();
       };
-      if (this.node.hidden || figuresStarted++) whenNeeded(this.node, start);
+      if (figuresStarted++) whenNeeded(this.node, start);
       else start();
-    });
+    };
   }
 
   show(figure) {
     this.#figure = figure;
     this.node.hidden = this.#canvas.hidden = !figure.layout.xaxis;
+    if (this.node.hidden) return;
+    this.#load?.();
+    this.#load = null;
     this.#draw();
   }
 
