@@ -7,7 +7,7 @@ from relwidgets.exercises.registry import question
 from relwidgets.models.load_sharing import load_sharing
 
 
-@question(n=[9, 10, 11], k=[7, 8])
+@question(n=range(11, 17), k=[9, 10])
 def k_of_n_last_straw(n: int, k: int) -> MultipleChoice:
     """One failure too many."""
     return MultipleChoice(
@@ -30,7 +30,7 @@ def k_of_n_last_straw(n: int, k: int) -> MultipleChoice:
     )
 
 
-@question(k=[2, 3, 4], mttf=range(12000, 40001, 4000))
+@question(k=range(2, 7), mttf=range(12_000, 60_001, 1000))
 def k_of_n_mean_life(k: int, mttf: int) -> Numeric:
     """The mean life of an array."""
     n = k + 2
@@ -57,13 +57,13 @@ def k_of_n_mean_life(k: int, mttf: int) -> Numeric:
     )
 
 
-@question(rate=[2e-5, 4e-5, 5e-5, 8e-5, 1e-4, 2.5e-4])
+@question(rate=[i / scale for scale in (10**7, 10**6) for i in range(10, 100)])
 def voting_break_even(rate: float) -> Numeric:
     """When voting stops paying."""
     return Numeric(
         text="A probe can carry one computer, or three with a perfect 2-out-of-3 voter. Each has a "
-        "constant hazard of @rate per hour. Beyond what mission length, in hours, is the single "
-        "computer the more reliable choice?",
+        "constant hazard of @rate per hour, and they fail independently. Beyond what mission "
+        "length, in hours, is the single computer the more reliable choice?",
         answer=math.log(2) / rate,
         unit="h",
         slips=[
@@ -77,7 +77,7 @@ def voting_break_even(rate: float) -> Numeric:
     )
 
 
-@question(hours=[5, 10, 12])
+@question(hours=range(2, 15))
 def voting_or_mean_life(hours: int) -> MultipleChoice:
     """A misleading mean."""
     return MultipleChoice(
@@ -107,8 +107,8 @@ def voting_or_mean_life(hours: int) -> MultipleChoice:
     )
 
 
-@question(n=[3, 4, 5], exponent=[2, 3], mttf=range(20000, 60001, 10000))
-def shared_load_supplies(n: int, exponent: int, mttf: int) -> Numeric:
+@question(n=[3, 4, 5, 6], exponent=[1.5, 2, 2.5, 3], mttf=range(20_000, 90_001, 5000))
+def shared_load_supplies(n: int, exponent: float, mttf: int) -> Numeric:
     """Power supplies that share a load."""
     k = n - 1
     factor = (n / k) ** exponent

@@ -9,7 +9,7 @@ from relwidgets.models.systems import k_of_n
 from relwidgets.ui.numbers import number
 
 
-@question(n=[4, 5, 6], r=[0.82, 0.85, 0.88, 0.92, 0.94])
+@question(n=range(3, 8), r=[i / 1000 for i in range(820, 981, 5)])
 def k_of_n_generators(n: int, r: float) -> Numeric:
     """One generator to spare."""
     k = n - 1
@@ -32,7 +32,7 @@ def k_of_n_generators(n: int, r: float) -> Numeric:
     )
 
 
-@question(rate=[0.06, 0.08, 0.12, 0.15], years=[3, 4, 6])
+@question(rate=[i / 1000 for i in range(50, 161, 5)], years=[2, 3, 4, 6, 7, 8])
 def k_of_n_batteries(rate: float, years: int) -> Numeric:
     """Two batteries out of four."""
     r = math.exp(-rate * years)
@@ -56,7 +56,7 @@ def k_of_n_batteries(rate: float, years: int) -> Numeric:
     )
 
 
-@question(shape=[2, 2.5, 3], scale=[8000, 9000, 10000], t=[4000, 5000, 6000])
+@question(shape=[1.8, 2, 2.2, 2.5, 3], scale=range(8000, 11_001, 500), t=range(4000, 6501, 500))
 def k_of_n_compressors(shape: float, scale: int, t: int) -> Numeric:
     """Compressors that wear."""
     r = math.exp(-((t / scale) ** shape))
@@ -82,7 +82,11 @@ def k_of_n_compressors(shape: float, scale: int, t: int) -> Numeric:
     )
 
 
-@question(a=[0.96, 0.97, 0.98], b=[0.85, 0.9, 0.92], c=[0.6, 0.65, 0.7])
+@question(
+    a=[i / 100 for i in range(95, 100)],
+    b=[i / 100 for i in range(85, 94)],
+    c=[0.55, 0.6, 0.65, 0.7, 0.75],
+)
 def k_of_n_unlike_links(a: float, b: float, c: float) -> Numeric:
     """Three unlike links."""
     return Numeric(
@@ -114,7 +118,7 @@ def k_of_n_unlike_links(a: float, b: float, c: float) -> Numeric:
     )
 
 
-@question(r=[0.9, 0.92, 0.94, 0.95], voter=[0.98, 0.985, 0.99, 0.995])
+@question(r=[i / 100 for i in range(85, 98)], voter=[i / 1000 for i in range(980, 999)])
 def voting_with_voter(r: float, voter: float) -> Numeric:
     """Three sensors and a voter."""
     group = at_least(2, 3, r)
@@ -136,7 +140,7 @@ def voting_with_voter(r: float, voter: float) -> Numeric:
     )
 
 
-@question(k=[3, 4, 5], r=[0.85, 0.88, 0.9, 0.93], target=[0.99, 0.995])
+@question(k=range(2, 7), r=[i / 100 for i in range(84, 95)], target=[0.99, 0.995, 0.998])
 def k_of_n_rectifiers(k: int, r: float, target: float) -> Numeric:
     """Sizing a bank of rectifiers."""
     n = units_needed(k, r, 1 - target)

@@ -33,7 +33,13 @@ def network_minimal_cut() -> MultipleChoice:
     )
 
 
-@question(a=[0.8, 0.9, 0.95], b=[0.6, 0.7], c=[0.6, 0.65, 0.75], d=[0.9, 0.95], e=[0.6, 0.7, 0.75])
+@question(
+    a=[0.8, 0.85, 0.9, 0.95],
+    b=[0.6, 0.65, 0.7],
+    c=[0.6, 0.65, 0.7, 0.75],
+    d=[0.85, 0.9, 0.95],
+    e=[0.6, 0.65, 0.7, 0.75],
+)
 def network_two_way_bridge(a: float, b: float, c: float, d: float, e: float) -> Numeric:
     """A substation with a bus tie."""
     parts = {"A": a, "B": b, "C": c, "D": d, "E": e}
@@ -41,8 +47,9 @@ def network_two_way_bridge(a: float, b: float, c: float, d: float, e: float) -> 
     down, up = (bridge(parts | {"E": state}).reliability() for state in (0.0, 1.0))
     return Numeric(
         text=f"In a substation, {_LAYOUT}, carrying power either way. Over a year the "
-        "reliabilities are $R_A = @a$, $R_B = @b$, $R_C = @c$, $R_D = @d$ and $R_E = @e$. Find the "
-        "probability that a route from input to output survives the year.",
+        "reliabilities are $R_A = @a$, $R_B = @b$, $R_C = @c$, $R_D = @d$ and $R_E = @e$. The "
+        "parts fail independently. Find the probability that a route from input to output survives "
+        "the year.",
         diagram=block_diagram(system),
         answer=system.reliability(),
         kind="probability",
@@ -64,7 +71,7 @@ def network_two_way_bridge(a: float, b: float, c: float, d: float, e: float) -> 
     )
 
 
-@question(p=[0.7, 0.75, 0.8, 0.85], e=[0.8, 0.9, 0.95])
+@question(p=[i / 100 for i in range(70, 90)], e=[0.75, 0.8, 0.85, 0.9, 0.92, 0.95, 0.98])
 def network_one_way_bridge(p: float, e: float) -> Numeric:
     """A non-return valve."""
     parts = alike(p) | {"E": e}
@@ -72,7 +79,8 @@ def network_one_way_bridge(p: float, e: float) -> Numeric:
     onward = 1 - (1 - p) * (1 - e)
     return Numeric(
         text=f"In a fuel system, {_LAYOUT}. Fuel passes through E only from A towards D. Over a "
-        "mission E has a reliability of @e, and each other part @p. Find the system's reliability.",
+        "mission E has a reliability of @e, and each other part @p. The parts fail "
+        "independently. Find the system's reliability.",
         diagram=block_diagram(system),
         answer=system.reliability(),
         kind="probability",
@@ -95,13 +103,14 @@ def network_one_way_bridge(p: float, e: float) -> Numeric:
     )
 
 
-@question(mttf=range(4000, 8001, 1000), t=range(1000, 2001, 250))
+@question(mttf=range(4000, 9001, 500), t=range(1000, 2501, 100))
 def network_bridge_mission(mttf: int, t: int) -> Numeric:
     """A bridge of radio links."""
     p = math.exp(-t / mttf)
     return Numeric(
         text="Five radio links form a two-way bridge. Each has a constant hazard and an MTTF of "
-        "@mttf h, and none is repaired. Find the probability that a route is still open at @t h.",
+        "@mttf h. They fail independently, and none is repaired. Find the probability that a route "
+        "is still open at @t h.",
         answer=bridge(alike(p)).reliability(),
         kind="probability",
         slips=[
@@ -120,7 +129,12 @@ def network_bridge_mission(mttf: int, t: int) -> Numeric:
     )
 
 
-@question(a=[0.02, 0.03, 0.04], b=[0.05, 0.06, 0.08], c=[0.1, 0.12, 0.15], s=[0.001, 0.002])
+@question(
+    a=[0.02, 0.025, 0.03, 0.035, 0.04],
+    b=[i / 100 for i in range(4, 9)],
+    c=[0.09, 0.1, 0.12, 0.15],
+    s=[0.001, 0.0015, 0.002, 0.003],
+)
 def network_rare_cuts(a: float, b: float, c: float, s: float) -> Numeric:
     """Adding up the cut sets."""
     return Numeric(
@@ -146,30 +160,34 @@ def network_rare_cuts(a: float, b: float, c: float, s: float) -> Numeric:
     )
 
 
-@question(p=[0.7, 0.75, 0.8, 0.85, 0.9, 0.95])
-def network_lower_bound(p: float) -> Numeric:
+@question(p=[i / 100 for i in range(75, 91)], a=[i / 100 for i in range(91, 99)])
+def network_lower_bound(p: float, a: float) -> Numeric:
     """A figure that you can promise."""
-    cuts, q = ["AB", "AD", "CD", "BCE"], 1 - p
+    cuts, parts = ["AB", "AD", "CD", "BCE"], alike(p) | {"A": a}
+    q, qa = 1 - p, 1 - a
     return Numeric(
         text="A network has the minimal cut sets {A, B}, {A, D}, {C, D} and {B, C, E}. Its parts "
-        "are independent, each with a reliability of @p. Find the cut-set lower bound on its "
-        "reliability, in its product form.",
-        answer=cut_set_bound(cuts, alike(p)),
+        "are independent. A has a reliability of @a, and each other part @p. Find the cut-set "
+        "lower bound on the network's reliability, in its product form.",
+        answer=cut_set_bound(cuts, parts),
         kind="probability",
         slips=[
             Slip(
-                path_set_bound(cuts, alike(p)),
+                path_set_bound(cuts, parts),
                 "You have treated the sets as paths. A cut set acts when all its parts *fail*.",
             ),
-            Slip(p**9, "Within a cut set the parts are in parallel: one survivor is enough."),
             Slip(
-                (1 - q**2) * (1 - q**3),
-                "Every cut set gives a factor, and there are three sets of two parts.",
+                a**2 * p**7, "Within a cut set the parts are in parallel: one survivor is enough."
+            ),
+            Slip(
+                (1 - qa * q) * (1 - q**2) * (1 - q**3),
+                "Every cut set gives a factor, and two of the sets contain A.",
             ),
         ],
         hint="Find the probability that each cut set does not fail as a whole.",
-        solution=r"With $q = @q$, three pairs and one triple give $$\begin{aligned} "
-        r"R &\ge (1 - q^2)^3\,(1 - q^3) \\ &= @pair^3 \times @triple \\ "
+        solution=r"With $q_A = @qa$ and $q = @q$ for the rest, the four sets give "
+        r"$$\begin{aligned} R &\ge (1 - q_A q)^2\,(1 - q^2)\,(1 - q^3) \\ "
+        r"&= @mixed^2 \times @pair \times @triple \\ "
         r"&= @answer. \end{aligned}$$",
-        numbers={"q": q, "pair": 1 - q**2, "triple": 1 - q**3},
+        numbers={"q": q, "qa": qa, "mixed": 1 - qa * q, "pair": 1 - q**2, "triple": 1 - q**3},
     )

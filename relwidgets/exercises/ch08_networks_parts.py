@@ -10,14 +10,17 @@ def _filtered_pumps(f: float, a: float, b: float) -> System:
     return series(Component("F", f), parallel(Component("A", a), Component("B", b)))
 
 
-@question(f=[0.85, 0.9, 0.95], a=[0.6, 0.65, 0.7], b=[0.75, 0.8, 0.85])
+@question(
+    f=[i / 100 for i in range(85, 96)], a=[0.6, 0.65, 0.7], b=[i / 100 for i in range(75, 89)]
+)
 def network_part_importance(f: float, a: float, b: float) -> Numeric:
     """The importance of a pump."""
     system = _filtered_pumps(f, a, b)
     importance = float(system.importance()["A"])
     return Numeric(
-        text="A filter F is in series with two pumps, A and B, in parallel. Their reliabilities "
-        "are $R_F = @f$, $R_A = @a$ and $R_B = @b$. Find the Birnbaum importance of pump A.",
+        text="A filter F is in series with two pumps, A and B, in parallel. They fail "
+        "independently, with reliabilities $R_F = @f$, $R_A = @a$ and $R_B = @b$. Find the "
+        "Birnbaum importance of pump A.",
         diagram=block_diagram(system),
         answer=importance,
         slips=[
@@ -34,7 +37,11 @@ def network_part_importance(f: float, a: float, b: float) -> Numeric:
     )
 
 
-@question(f=[0.9, 0.92, 0.94], a=[0.7, 0.75], b=[0.8, 0.85])
+@question(
+    f=[i / 100 for i in range(88, 95)],
+    a=[i / 100 for i in range(70, 79, 2)],
+    b=[i / 100 for i in range(81, 87)],
+)
 def network_best_upgrade(f: float, a: float, b: float) -> Numeric:
     """One overhaul."""
     system = _filtered_pumps(f, a, b)
@@ -63,7 +70,11 @@ def network_best_upgrade(f: float, a: float, b: float) -> Numeric:
     )
 
 
-@question(p=[0.9, 0.92, 0.95, 0.97], a=[0.8, 0.85, 0.9], b=[0.7, 0.75, 0.8])
+@question(
+    p=[i / 100 for i in range(90, 99)],
+    a=[0.8, 0.82, 0.85, 0.88, 0.9],
+    b=[0.65, 0.68, 0.72, 0.75, 0.78],
+)
 def network_shared_battery(p: float, a: float, b: float) -> Numeric:
     """Two radios, one battery."""
     battery = Component("Battery", p)
@@ -71,8 +82,9 @@ def network_shared_battery(p: float, a: float, b: float) -> Numeric:
     either = parallel(a, b).reliability()
     return Numeric(
         text="A boat can call for help on either of two radios, with reliabilities of @a and @b "
-        "over a voyage. Both run from the same battery, whose reliability is @p. Find the "
-        "probability that the boat can still call for help at the end of the voyage.",
+        "over a voyage. Both run from the same battery, whose reliability is @p. The three "
+        "parts fail independently. Find the probability that the boat can still call for help at "
+        "the end of the voyage.",
         diagram=block_diagram(system),
         answer=system.reliability(),
         kind="probability",
@@ -94,17 +106,19 @@ def network_shared_battery(p: float, a: float, b: float) -> Numeric:
     )
 
 
-@question()
-def network_hidden_sharing() -> MultipleChoice:
+@question(line=[0.95, 0.96, 0.97, 0.98], trench=[0.004, 0.005, 0.008, 0.01])
+def network_hidden_sharing(line: float, trench: float) -> MultipleChoice:
     """Two lines in one trench."""
+    rest = line / (1 - trench)  # one line's reliability, if the trench is safe
     return MultipleChoice(
         text="A data centre rents two lines, and works while either does. Each line's reliability "
-        "is known, and includes the risk that a digger cuts its trench. The engineer combines them "
-        "by the parallel rule, then learns that both lie in the same trench. What follows?",
+        "for a year is @line, which includes a risk of @trench that a digger cuts its trench. The "
+        "engineer gets @apart by the parallel rule, then learns that both lie in the same trench. "
+        "What follows?",
         right=Option(
             "The true reliability is lower than calculated.",
             "The trench is a cut set of one part. The calculation asked for two separate accidents "
-            "where one is enough.",
+            "where one is enough. The true figure is @shared.",
         ),
         wrong=[
             Option(
@@ -123,4 +137,8 @@ def network_hidden_sharing() -> MultipleChoice:
             ),
         ],
         hint="Write down the minimal cut sets, with the trench as a part.",
+        numbers={
+            "apart": parallel(line, line).reliability(),
+            "shared": series(1 - trench, parallel(rest, rest)).reliability(),
+        },
     )

@@ -7,14 +7,14 @@ from relwidgets.models.exponential import Exponential
 from relwidgets.models.systems import parallel, series
 
 
-@question(a=[0.7, 0.75, 0.8, 0.85], b=[0.6, 0.65, 0.72, 0.78])
+@question(a=[i / 100 for i in range(76, 91)], b=[i / 100 for i in range(60, 76)])
 def redundancy_each_part(a: float, b: float) -> Numeric:
     """A twin for each part."""
     first, second = parallel(a, a).reliability(), parallel(b, b).reliability()
     return Numeric(
         text="A weather buoy needs a battery, of reliability @a for the season, and a radio, of "
         "reliability @b. It carries two of each, all active, and either battery can power either "
-        "radio. Find its reliability for the season.",
+        "radio. The parts fail independently. Find its reliability for the season.",
         answer=series(first, second).reliability(),
         kind="probability",
         slips=[
@@ -36,14 +36,19 @@ def redundancy_each_part(a: float, b: float) -> Numeric:
     )
 
 
-@question(a=[0.85, 0.88, 0.9], b=[0.75, 0.8, 0.82], c=[0.55, 0.6, 0.65])
+@question(
+    a=[i / 100 for i in range(85, 93)],
+    b=[0.72, 0.75, 0.78, 0.8, 0.82, 0.84],
+    c=[0.55, 0.6, 0.65, 0.7, 0.75],
+)
 def redundancy_mixed_line(a: float, b: float, c: float) -> Numeric:
     """Mixed redundancy."""
     trains, fans = parallel(series(a, b), series(a, b)), parallel(c, c, c)
     return Numeric(
         text="A kiln has two fuel trains, each a filter (reliability @a for a year) in series with "
         "a burner (@b). The trains are not cross-connected. It also has three fans (@c each). All "
-        "are active, and the kiln needs one train and one fan. Find its reliability for a year.",
+        "are active and fail independently, and the kiln needs one train and one fan. Find its "
+        "reliability for a year.",
         answer=series(trains, fans).reliability(),
         kind="probability",
         slips=[
@@ -61,7 +66,7 @@ def redundancy_mixed_line(a: float, b: float, c: float) -> Numeric:
     )
 
 
-@question(mttf=range(2000, 9001, 1000), n=[3, 4, 5])
+@question(mttf=range(1500, 12_001, 250), n=[3, 4, 5, 6])
 def redundancy_extra_life(mttf: int, n: int) -> Numeric:
     """The life that standby saves."""
     active = parallel(*[Exponential(1 / mttf)] * n).mttf()
@@ -87,7 +92,9 @@ def redundancy_extra_life(mttf: int, n: int) -> Numeric:
     )
 
 
-@question(a=[0.6, 0.65, 0.7], b=[0.8, 0.85, 0.88], price=[2, 3, 4])
+@question(
+    a=[i / 100 for i in range(58, 73)], b=[i / 100 for i in range(78, 89)], price=[200, 300, 400]
+)
 def redundancy_best_buy(a: float, b: float, price: int) -> Numeric:
     """The best buy."""
     designs = {
@@ -95,9 +102,10 @@ def redundancy_best_buy(a: float, b: float, price: int) -> Numeric:
         for n, m in ((5, 1), (3, 2), (1, 3), (2, 2))
     }
     return Numeric(
-        text="A mine's gas alarm needs one detector (reliability @a, cost @price hundred) and one "
-        "siren (reliability @b, cost @double hundred). Any number of each can be put in active "
-        "parallel. What is the highest reliability that a total of @budget hundred can buy?",
+        text="A mine's gas alarm needs one detector (reliability @a, cost @price euros) and one "
+        "siren (reliability @b, cost @double euros). Any number of each can be put in active "
+        "parallel, and they fail independently. What is the highest reliability that a total of "
+        "@budget euros can buy?",
         answer=allocate_redundancy([a, b], [price, 2 * price], 7 * price).reliability,
         kind="probability",
         slips=[
@@ -114,7 +122,7 @@ def redundancy_best_buy(a: float, b: float, price: int) -> Numeric:
     )
 
 
-@question(parts=[4, 5, 6, 8])
+@question(parts=range(3, 11))
 def redundancy_why_components(parts: int) -> MultipleChoice:
     """Why the level matters."""
     return MultipleChoice(

@@ -9,28 +9,36 @@ from relwidgets.models.exponential import Exponential
 from relwidgets.models.standby import standby
 
 
-@question(p=[0.6, 0.65, 0.7, 0.75, 0.8, 0.85])
-def standby_cold_pair(p: float) -> Numeric:
+@question(p=[i / 1000 for i in range(900, 986, 5)], years=range(3, 11))
+def standby_cold_pair(p: float, years: int) -> Numeric:
     """A cold spare."""
     unit = Exponential(-math.log(p))
+    hazard, one = unit.rate * years, p**years
     return Numeric(
-        text="A satellite's amplifier has a constant hazard and a reliability of @p for the "
-        "mission. A like amplifier is carried as a cold spare, with a perfect switch. Find the "
-        "reliability of the pair.",
-        answer=standby(unit, unit).reliability(1),
+        text="A satellite's amplifier has a constant hazard and a reliability of @p for one "
+        "year. A like amplifier is carried as a cold spare, with a perfect switch. Find the "
+        "reliability of the pair for a mission of @years years.",
+        answer=standby(unit, unit).reliability(years),
         kind="probability",
         slips=[
-            Slip(1 - (1 - p) ** 2, "That is an active pair. A cold spare cannot fail as it waits."),
-            Slip(p * (1 - math.log10(p)), "Use the natural logarithm, not the one to base 10."),
-            Slip(p * (1 + math.log(p)), r"Check the sign: $\ln p$ is negative."),
+            Slip(
+                1 - (1 - one) ** 2, "That is an active pair. A cold spare cannot fail as it waits."
+            ),
+            Slip(one * (1 - math.log10(one)), "Use the natural logarithm, not the one to base 10."),
+            Slip(one * (1 - hazard), "Check the sign: the logarithm is negative."),
+            Slip(p * (1 + unit.rate), "That is the pair's reliability for one year, not @years."),
         ],
-        hint=r"What value of $\lambda t$ gives one amplifier this reliability?",
-        solution=r"Here $\lambda t = -\ln @p = @H$, so $$R = @p\,(1 + @H) = @answer.$$",
-        numbers={"H": unit.rate},
+        hint=r"Find $\lambda$ from the first year, then $\lambda t$ for the mission.",
+        solution=r"Here $\lambda t = -@years \ln @p = @H:5$, and one amplifier lasts the mission "
+        r"with probability $@p^{@years} = @one:6$. So "
+        r"$$\begin{aligned} R &= @one:6\,(1 + @H:5) \\ &= @answer. \end{aligned}$$",
+        numbers={"H": hazard, "one": one},
     )
 
 
-@question(mttf=[400, 500, 600], t=[150, 200, 240], switch=[0.85, 0.9, 0.92])
+@question(
+    mttf=range(400, 801, 50), t=[120, 150, 180, 200, 240, 300], switch=[0.8, 0.85, 0.88, 0.9, 0.92]
+)
 def standby_generator_start(mttf: int, t: int, switch: float) -> Numeric:
     """A generator that may not start."""
     unit = Exponential(1 / mttf)
@@ -53,7 +61,7 @@ def standby_generator_start(mttf: int, t: int, switch: float) -> Numeric:
     )
 
 
-@question(mttf=[2000, 4000, 5000, 8000], times=[2, 3, 4, 5])
+@question(mttf=range(2000, 12_001, 500), times=[2, 3, 4, 5, 6, 8, 10])
 def standby_warm_mttf(mttf: int, times: int) -> Numeric:
     """A warm spare."""
     unit, idle = Exponential(1 / mttf), mttf * times
@@ -76,7 +84,7 @@ def standby_warm_mttf(mttf: int, times: int) -> Numeric:
     )
 
 
-@question(mttf=[1000, 2000, 2500], t=[500, 600, 800, 900])
+@question(mttf=range(1000, 3001, 100), t=range(400, 901, 50))
 def standby_break_even(mttf: int, t: int) -> Numeric:
     """How good must the switch be?"""
     unit = Exponential(1 / mttf)
@@ -102,7 +110,11 @@ def standby_break_even(mttf: int, t: int) -> Numeric:
     )
 
 
-@question(mttf=[20_000, 25_000, 40_000], t=[4000, 5000, 6000], beta=[0.05, 0.08, 0.1, 0.15])
+@question(
+    mttf=range(20_000, 40_001, 2500),
+    t=range(4000, 7001, 500),
+    beta=[0.04, 0.05, 0.08, 0.1, 0.12, 0.15],
+)
 def common_cause_three_fans(mttf: int, t: int, beta: float) -> Numeric:
     """Three fans in one duct."""
     hazard = t / mttf
@@ -124,8 +136,8 @@ def common_cause_three_fans(mttf: int, t: int, beta: float) -> Numeric:
         ],
         hint="Split the rate in two, and draw the block diagram.",
         solution=r"Here $\lambda t = @H$, of which @Hc is common and @Hi is each fan's own. No "
-        r"common event occurs with probability $e^{-@Hc} = @shared$. A fan fails by itself with "
-        r"probability $1 - e^{-@Hi} = @own$. So $$\begin{aligned} F &= 1 - @shared\,(1 - @own^3) "
+        r"common event occurs with probability $e^{-@Hc} = @shared:6$. A fan fails by itself with "
+        r"probability $1 - e^{-@Hi} = @own$. So $$\begin{aligned} F &= 1 - @shared:6\,(1 - @own^3) "
         r"\\ &= @answer. \end{aligned}$$",
         numbers={
             "H": hazard,
@@ -137,7 +149,7 @@ def common_cause_three_fans(mttf: int, t: int, beta: float) -> Numeric:
     )
 
 
-@question(mttf=[50_000, 80_000, 100_000])
+@question(mttf=range(50_000, 150_001, 10_000))
 def common_cause_best_remedy(mttf: int) -> MultipleChoice:
     """The best remedy."""
     designs = {

@@ -6,7 +6,7 @@ from relwidgets.models.availability import downtime_per_year
 from relwidgets.models.repairable import Repairable
 
 
-@question(mttf=[400, 500, 600, 800], mttr=[30, 40, 50], valve=[0.997, 0.998, 0.999])
+@question(mttf=range(400, 801, 50), mttr=range(30, 61, 5), valve=[0.996, 0.997, 0.998, 0.999])
 def availability_station_down_time(mttf: int, mttr: int, valve: float) -> Numeric:
     """A pumping station's lost hours."""
     one, pair = (Repairable(1 / mttf, 1 / mttr, n=n) for n in (1, 2))
@@ -27,14 +27,14 @@ def availability_station_down_time(mttf: int, mttr: int, valve: float) -> Numeri
             ),
         ],
         hint="Combine availabilities as you would reliabilities. Keep six decimal places.",
-        solution=r"One pump has $U = @mttr/(@mttf + @mttr) = @U$, so "
-        r"$$\begin{aligned} A &= @valve\,(1 - @U^2) \\ &= @A, \end{aligned}$$ "
+        solution=r"One pump has $U = @mttr/(@mttf + @mttr) = @U:5$, so "
+        r"$$\begin{aligned} A &= @valve\,(1 - @U:5^2) \\ &= @A:6, \end{aligned}$$ "
         r"and $8760\,(1 - A)$ is @answer h.",
         numbers={"U": one.unavailability(), "A": station},
     )
 
 
-@question(mttf=[200, 250, 400, 500], mttr=[25, 30, 40, 50])
+@question(mttf=range(200, 801, 25), mttr=[20, 24, 25, 30, 35, 36, 45, 48, 50])
 def availability_one_fitter(mttf: int, mttr: int) -> Numeric:
     """Three compressors and one fitter."""
     r = mttr / mttf
@@ -64,7 +64,7 @@ def availability_one_fitter(mttf: int, mttr: int) -> Numeric:
     )
 
 
-@question(mttf=[300, 400, 500, 600], mttr=[20, 25, 40, 50])
+@question(mttf=range(300, 901, 25), mttr=[20, 24, 25, 30, 36, 40, 48, 50])
 def repaired_pair_mttf(mttf: int, mttr: int) -> Numeric:
     """A pair that is mended as it runs."""
     return Numeric(

@@ -9,8 +9,8 @@ from relwidgets.models.lognormal import Lognormal
 from relwidgets.models.repairable import Repairable
 
 
-@question(mttr=[2.5, 3, 3.5, 4, 5], t=[6, 7, 8])
-def maintainability_within_shift(mttr: float, t: int) -> Numeric:
+@question(mttr=[i / 10 for i in range(20, 51, 2)], t=[i / 2 for i in range(11, 21)])
+def maintainability_within_shift(mttr: float, t: float) -> Numeric:
     """Mended before morning."""
     return Numeric(
         text="Repairs to a tram's doors take an exponential time, with an MTTR of @mttr h. Work "
@@ -26,8 +26,8 @@ def maintainability_within_shift(mttr: float, t: int) -> Numeric:
     )
 
 
-@question(mttr=[3, 4, 5, 6, 9], sigma=[0.5, 0.6, 0.7, 0.8])
-def maintainability_percentile(mttr: int, sigma: float) -> Numeric:
+@question(mttr=[i / 2 for i in range(5, 25)], sigma=[i / 100 for i in range(40, 86, 5)])
+def maintainability_percentile(mttr: float, sigma: float) -> Numeric:
     """A promise to the customer."""
     repair = Lognormal(mttr / Lognormal(1, sigma).mttf(), sigma)
     return Numeric(
@@ -48,7 +48,7 @@ def maintainability_percentile(mttr: int, sigma: float) -> Numeric:
     )
 
 
-@question(mttf=[200, 250, 400], mttr=[5, 6, 8], people=[2, 3], service=[3, 4, 5])
+@question(mttf=range(150, 501, 50), mttr=[4, 5, 6, 8, 10], people=[2, 3], service=[2, 3, 4, 5])
 def maintainability_labour(mttf: int, mttr: int, people: int, service: int) -> Numeric:
     """Staffing the workshop."""
     repairs, services = people * mttr / mttf, service / 100
@@ -67,7 +67,9 @@ def maintainability_labour(mttf: int, mttr: int, people: int, service: int) -> N
     )
 
 
-@question(up=range(1500, 2501, 250), ready=[2000, 3000], repair=[30, 40, 50], wait=[60, 90, 120])
+@question(
+    up=range(1500, 2501, 100), ready=[2000, 3000], repair=[30, 40, 50, 60], wait=range(60, 151, 30)
+)
 def availability_from_log(up: int, ready: int, repair: int, wait: int) -> Numeric:
     """A crane's log."""
     down = repair + wait + 40
@@ -89,7 +91,7 @@ def availability_from_log(up: int, ready: int, repair: int, wait: int) -> Numeri
     )
 
 
-@question(mtbf=[40, 50, 60, 80], mttr=[10, 12, 15])
+@question(mtbf=range(40, 101, 4), mttr=range(10, 20))
 def availability_whole_cycle(mtbf: int, mttr: int) -> Numeric:
     """Which MTBF?"""
     return Numeric(
@@ -107,7 +109,7 @@ def availability_whole_cycle(mtbf: int, mttr: int) -> Numeric:
     )
 
 
-@question(mttf=[80, 100, 120, 150], mttr=[15, 20, 25], t=[16, 20, 24])
+@question(mttf=range(80, 161, 10), mttr=[15, 18, 20, 22, 25, 30], t=[12, 16, 18, 20, 24])
 def availability_at_a_time(mttf: int, mttr: int, t: int) -> Numeric:
     """Working when it is wanted."""
     unit = Repairable(1 / mttf, 1 / mttr)
@@ -128,7 +130,7 @@ def availability_at_a_time(mttf: int, mttr: int, t: int) -> Numeric:
     )
 
 
-@question(run=[40, 50, 60])
+@question(run=range(24, 73, 4))
 def availability_same_nines(run: int) -> MultipleChoice:
     """Equal availability."""
     return MultipleChoice(

@@ -85,7 +85,7 @@ def burn_in_residual_life(weak: int, short: int, long: int, length: int) -> Nume
     )
 
 
-@question(shape=[1.8, 2.2, 2.5, 3])
+@question(shape=[i / 10 for i in range(15, 36)])
 def burn_in_bearings(shape: float) -> MultipleChoice:
     """A burn-in for bearings."""
     return MultipleChoice(

@@ -83,7 +83,7 @@ def success_run_inflators(reliability: float, confidence: float) -> Numeric:
         ],
         hint="How likely are $n$ successes in a row, if the reliability is only @reliability?",
         solution=r"We need $@reliability^n \le @risk$, so $$n \ge \frac{\ln @risk}"
-        r"{\ln @reliability} = @exact:5.$$ Round up to @answer.",
+        r"{\ln @reliability} = @exact:6.$$ Round up to @answer.",
         numbers={
             "level": confidence,
             "risk": 1 - confidence,
@@ -109,8 +109,8 @@ def acceptance_producer_risk(good: int, total: int) -> Numeric:
         ],
         hint="The producer fears the rejection of a lot that meets the specification.",
         solution=r"A good lot expects $@total/@good = @mean$ failures. The Poisson probabilities "
-        r"of 0, 1 and 2 are @none, @one and @two, which add up to @passing. So "
-        r"$$\alpha_p = 1 - @passing = @answer.$$",
+        r"of 0, 1 and 2 are @none, @one and @two, which add up to @passing:5. So "
+        r"$$\alpha_p = 1 - @passing:5 = @answer.$$",
         numbers={
             "bad": good / 4,
             "mean": total / good,
@@ -122,7 +122,7 @@ def acceptance_producer_risk(good: int, total: int) -> Numeric:
     )
 
 
-@question(mtbf=[2000, 5000, 8000])
+@question(mtbf=range(2000, 10_001, 1000))
 def acceptance_both_risks(mtbf: int) -> MultipleChoice:
     """Lowering both risks."""
     return MultipleChoice(
@@ -150,8 +150,8 @@ def acceptance_both_risks(mtbf: int) -> MultipleChoice:
     )
 
 
-@question(bad=range(400, 1251, 50), ratio=[2, 3], failures=[2, 3, 4])
-def sequential_accept_time(bad: int, ratio: int, failures: int) -> Numeric:
+@question(bad=range(400, 1251, 50), ratio=[1.5, 2, 2.5], failures=[2, 3, 4])
+def sequential_accept_time(bad: int, ratio: float, failures: int) -> Numeric:
     """When to accept."""
     good = ratio * bad
     plan, gap = sequential_plan(good, bad, 0.05, 0.2), 1 / bad - 1 / good

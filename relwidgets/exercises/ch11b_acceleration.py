@@ -49,7 +49,7 @@ def activation_from_two_ovens(cool: int, hot: int, long: int, short: int) -> Num
     energy = BOLTZMANN * rise / _gap(cool, hot)
     return Numeric(
         text="An adhesive has a median life of @long h at @cool °C and of @short h at @hot °C. "
-        f"Find its activation energy in eV. {_K}",
+        f"Find its activation energy, in eV. {_K}",
         answer=energy,
         unit="eV",
         slips=[
@@ -110,13 +110,13 @@ def accelerated_warranty(shape: float, scale: int, factor: int, t: int) -> Numer
     )
 
 
-@question()
-def accelerated_odd_oven() -> MultipleChoice:
+@question(cool=[1.8, 2.1, 2.4, 2.7], hot=[6.2, 6.5, 7.1, 7.8])
+def accelerated_odd_oven(cool: float, hot: float) -> MultipleChoice:
     """An oven that disagrees."""
     return MultipleChoice(
         text="Relays for use at 50 °C are tested at 100, 125 and 175 °C, with 40 failures in each "
-        "oven. The Weibull shapes are 2.1, 2.0 and 6.5, and only the hottest relays have warped "
-        "cases. What should you do?",
+        "oven. The Weibull shapes are @cool, @middle and @hot, and only the hottest relays have "
+        "warped cases. What should you do?",
         right=Option(
             "Fit the two cooler ovens, and report why the third is left out.",
             "A new shape and new damage point to a mechanism that the relay will not meet in use.",
@@ -136,4 +136,5 @@ def accelerated_odd_oven() -> MultipleChoice:
             ),
         ],
         hint="What should stay the same if heat only speeds up the clock?",
+        numbers={"middle": cool + 0.1},
     )

@@ -113,7 +113,7 @@ def growth_unbiased_exponent(failures: int, total: float) -> Numeric:
     slope=[0.3, 0.35, 0.4],
     failures=[20, 22, 25],
     end=[2000, 2200, 2400, 2500],
-    target=[250, 300, 350],
+    target=[250, 275, 300],
 )
 def growth_time_to_target(slope: float, failures: int, end: int, target: int) -> Numeric:
     """How much longer?"""
@@ -145,26 +145,28 @@ def growth_time_to_target(slope: float, failures: int, end: int, target: int) ->
     )
 
 
-@question()
-def growth_without_fixes() -> MultipleChoice:
+@question(shape=[0.5, 0.55, 0.6, 0.65, 0.7], mean=range(100, 301, 50))
+def growth_without_fixes(shape: float, mean: int) -> MultipleChoice:
     """Testing without fixing."""
     return MultipleChoice(
-        text=r"A growth test has given $\hat\beta = 0.6$. The design is now frozen, and failed "
-        "parts will be replaced by identical ones. None wears out. What MTBF should you expect "
-        "from here on?",
+        text=r"A growth test has given $\hat\beta = @shape$ and a cumulative MTBF of @mean h. The "
+        "design is now frozen, and failed parts will be replaced by identical ones. None wears "
+        "out. What MTBF should you expect from here on?",
         right=Option(
-            "It stays at the present instantaneous value.",
-            "Growth comes from changes to the design. With none, the intensity stays as it is.",
+            "It stays at about @now:3 h.",
+            "That is the instantaneous value, $@mean/@shape$. Growth comes from changes to the "
+            "design. With none, the intensity stays as it is.",
         ),
         wrong=[
             Option(
-                "It keeps rising along the fitted line.",
-                "The line describes the fixes. Running hours alone improve nothing.",
+                "It keeps rising from about @now:3 h.",
+                "The fitted line describes the fixes. Running hours alone improve nothing.",
             ),
             Option(
-                "It falls back to the present cumulative value.",
+                "It stays at about @mean h.",
                 "The cumulative value counts faults that are no longer in the design.",
             ),
         ],
         hint="What made the failures come more slowly?",
+        numbers={"now": mean / shape},
     )

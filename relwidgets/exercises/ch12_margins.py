@@ -6,17 +6,20 @@ from relwidgets.exercises.questions import MultipleChoice, Numeric, Option, Slip
 from relwidgets.exercises.registry import question
 from relwidgets.models.derating import derating_factor
 from relwidgets.models.normal import Normal
+from relwidgets.ui.numbers import number
 
 _STANDARD = Normal(0, 1)
 
 
-@question(load=[200, 220, 250], gap=[90, 100, 110, 120, 130], a=[30, 40])
+@question(load=[200, 220, 250], gap=range(80, 141), a=[30, 40])
 def interference_shackle(load: int, gap: int, a: int) -> Numeric:
     """A mooring shackle."""
     sd = 50
-    b = math.sqrt(sd**2 - a**2)
+    b = math.isqrt(sd**2 - a**2)
+    # The table holds the right z and each slip's, to two decimals.
+    tail = {s: _STANDARD.reliability(round(gap / s, 2)) for s in (70, 60, sd, 40, 30)}
     table = ", ".join(
-        f"$\\Phi(-{z / 10}) = {_STANDARD.reliability(z / 10):#.4g}$" for z in range(18, 27, 2)
+        rf"$\Phi(-{round(gap / s, 2):.2f}) = {number(p, tex=True)}$" for s, p in tail.items()
     )
     return Numeric(
         text="The peak load on a shackle is normal, with mean @load kN and standard deviation "
@@ -25,8 +28,9 @@ def interference_shackle(load: int, gap: int, a: int) -> Numeric:
         answer=Normal(gap, sd).unreliability(0),
         kind="probability",
         slips=[
-            Slip(_STANDARD.reliability(gap / (a + b)), "Add variances, not deviations."),
-            Slip(_STANDARD.reliability(gap / a), "The strength varies as well as the load."),
+            Slip(tail[a + b], "Add variances, not deviations."),
+            Slip(tail[a], "The strength varies as well as the load."),
+            Slip(tail[b], "The load varies as well as the strength."),
         ],
         hint="Strength minus load is normal. Find its mean and its standard deviation.",
         solution=r"$$z = \frac{@strength - @load}{\sqrt{@a^2 + @b^2}} = @z,$$ so the probability "
@@ -35,7 +39,7 @@ def interference_shackle(load: int, gap: int, a: int) -> Numeric:
     )
 
 
-@question(stress=[180, 200, 240], a=[20, 25, 30], b=[15, 20, 25])
+@question(stress=range(160, 281, 10), a=[18, 20, 25, 30, 35], b=[12, 15, 20, 25])
 def interference_needed_factor(stress: int, a: int, b: int) -> Numeric:
     """The safety factor that a target needs."""
     z, sd = _STANDARD.design_life(1e-4), math.hypot(a, b)
@@ -57,13 +61,14 @@ def interference_needed_factor(stress: int, a: int, b: int) -> Numeric:
     )
 
 
-@question()
-def interference_same_factor() -> MultipleChoice:
+@question(strength=[80, 100, 120, 160], forged=[4, 5, 6], cast=[12, 15, 18])
+def interference_same_factor(strength: int, forged: int, cast: int) -> MultipleChoice:
     """Two designs, one safety factor."""
     return MultipleChoice(
-        text="Two hooks have the same mean strength and a safety factor of 2. One is forged, with "
-        "little scatter in strength. The other is cast, with much more. They meet the same loads, "
-        "and stress and strength are normal. Which is more reliable?",
+        text="Two hooks each have a mean strength of @strength kN and a safety factor of 2. The "
+        "standard deviation of strength is @forged kN for the forged hook and @cast kN for the "
+        "cast one. They meet the same loads, and load and strength are normal. Which is more "
+        "reliable?",
         right=Option(
             "The forged hook, because fewer of its kind are weak.",
             "Failures come from the lower tail of strength, and less scatter means a larger $z$.",
@@ -82,7 +87,12 @@ def interference_same_factor() -> MultipleChoice:
     )
 
 
-@question(rate=[3000, 4000, 5000], better=[500, 800], cost=[600, 800, 1000], years=[8, 10, 12])
+@question(
+    rate=range(2500, 5001, 500),
+    better=[400, 500, 600, 800],
+    cost=range(600, 1201, 200),
+    years=[8, 10, 12, 15],
+)
 def part_grade_premium(rate: int, better: int, cost: int, years: int) -> Numeric:
     """What is a better part worth?"""
     hours = 8760 * years
@@ -105,7 +115,7 @@ def part_grade_premium(rate: int, better: int, cost: int, years: int) -> Numeric
     )
 
 
-@question(volts=[24, 28, 32], celsius=[55, 65, 75], rate=[400, 600, 800])
+@question(volts=[20, 24, 28, 30, 32, 36], celsius=range(50, 81, 5), rate=range(300, 801, 100))
 def derating_capacitor(volts: int, celsius: int, rate: int) -> Numeric:
     """A derated capacitor."""
     power = (volts / 50) ** 3

@@ -8,7 +8,7 @@ from relwidgets.models.replacement import cost_rate
 from relwidgets.models.weibull import Weibull
 
 
-@question(n=[400, 500, 800, 1200], clean=[0.8, 0.85, 0.9])
+@question(n=range(300, 1501, 50), clean=[0.75, 0.8, 0.85, 0.88, 0.9, 0.92])
 def weak_share_allowed(n: int, clean: float) -> Numeric:
     """A quality target."""
     return Numeric(
@@ -27,7 +27,7 @@ def weak_share_allowed(n: int, clean: float) -> Numeric:
     )
 
 
-@question(weak=[0.04, 0.05, 0.08], mttf=[200, 250, 400], t=[300, 500, 600])
+@question(weak=[i / 100 for i in range(3, 9)], mttf=range(200, 401, 50), t=range(300, 701, 50))
 def weak_share_hazard(weak: float, mttf: int, t: int) -> Numeric:
     """The hazard of a mixed batch."""
     kinds = [Exponential(1 / mttf), Exponential(1e-5)]
@@ -35,7 +35,7 @@ def weak_share_hazard(weak: float, mttf: int, t: int) -> Numeric:
     return Numeric(
         text="In a batch of laser diodes, @weak% are weak, with an MTTF of @mttf h. The rest have "
         "an MTTF of 100,000 h. Each kind has a constant hazard. Find the hazard of the batch at "
-        "@t h, per hour.",
+        "an age of @t h. Give it per hour.",
         answer=batch.hazard(t),
         unit="per hour",
         slips=[
@@ -57,8 +57,12 @@ def weak_share_hazard(weak: float, mttf: int, t: int) -> Numeric:
     )
 
 
-@question(limit=[3, 4, 5], warning=[1.8, 2.2, 2.4], fastest=[0.4, 0.5, 0.8])
-def drift_check_interval(limit: int, warning: float, fastest: float) -> Numeric:
+@question(
+    limit=[3, 3.5, 4, 4.5, 5],
+    warning=[i / 10 for i in range(18, 27)],
+    fastest=[0.3, 0.4, 0.5, 0.6, 0.75, 0.8],
+)
+def drift_check_interval(limit: float, warning: float, fastest: float) -> Numeric:
     """How often to check."""
     return Numeric(
         text="A brake lining wears steadily, and fails when it has lost @limit mm. Linings wear at "
@@ -79,7 +83,7 @@ def drift_check_interval(limit: int, warning: float, fastest: float) -> Numeric:
     )
 
 
-@question(age=[1000, 1200, 1400], planned=[200, 250, 300], failure=[1500, 2000, 2500])
+@question(age=range(800, 1401, 100), planned=range(150, 351, 50), failure=range(1500, 3001, 250))
 def replacement_cost_rate(age: int, planned: int, failure: int) -> Numeric:
     """The cost of a replacement plan."""
     life = Weibull(2, 2000)
@@ -99,7 +103,7 @@ def replacement_cost_rate(age: int, planned: int, failure: int) -> Numeric:
         hint="Divide the mean cost of one belt by its mean time in service.",
         solution=r"Here $R = e^{-(@age/2000)^2} = @r$. One belt costs on average $@planned \times "
         r"@r + @failure \times @q$, or @spent euros, so $$C = @spent/@area = @answer$$ euros per "
-        "hour. Running to failure would cost @passive.",
+        "hour. Running to failure would cost @passive euros per hour.",
         numbers={
             "area": spent / rate,
             "r": r,
@@ -110,7 +114,7 @@ def replacement_cost_rate(age: int, planned: int, failure: int) -> Numeric:
     )
 
 
-@question(shape=[0.7, 0.8], cost=[10, 20, 50])
+@question(shape=[0.5, 0.6, 0.7, 0.8], cost=[5, 10, 20, 50])
 def replacement_falling_hazard(shape: float, cost: int) -> MultipleChoice:
     """Replace them every year?"""
     return MultipleChoice(
@@ -139,7 +143,7 @@ def replacement_falling_hazard(shape: float, cost: int) -> MultipleChoice:
     )
 
 
-@question(mttf=[2000, 2500, 4000], mttr=[40, 50, 80], target=[0.995, 0.996, 0.997])
+@question(mttf=range(2000, 4001, 250), mttr=range(50, 91, 10), target=[0.994, 0.995, 0.996, 0.997])
 def design_repair_target(mttf: int, mttr: int, target: float) -> Numeric:
     """Meeting an availability target."""
     down = mttr / (mttf + mttr)
@@ -157,8 +161,8 @@ def design_repair_target(mttf: int, mttr: int, target: float) -> Numeric:
         ],
         hint="Find the availability of the pair, then what the controller's must be.",
         solution=r"One pump is down for a share $@mttr/(@mttf + @mttr) = @down$ of the time, so "
-        r"the pair has $A = 1 - @down^2 = @pair$. The controller needs $@target/@pair = "
-        r"@needed:5$, and so $$\begin{aligned} \text{MTTR} &= 5000\,(1/@needed:5 - 1) \\ "
+        r"the pair has $A = 1 - @down^2 = @pair:6$. The controller needs $@target/@pair:6 = "
+        r"@needed:6$, and so $$\begin{aligned} \text{MTTR} &= 5000\,(1/@needed:6 - 1) \\ "
         r"&= @answer \text{ h}. \end{aligned}$$",
         numbers={"down": down, "pair": 1 - down**2, "needed": needed},
     )

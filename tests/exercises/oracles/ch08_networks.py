@@ -19,5 +19,5 @@ def network_rare_cuts(a, b, c, s):
     return sum(map(math.prod, [[s], [a, b], [a, c]]))
 
 
-def network_lower_bound(p):
-    return (p * (2 - p)) ** 3 * (1 - (1 - p) ** 3)
+def network_lower_bound(p, a):
+    return (a + p - a * p) ** 2 * p * (2 - p) * (1 - (1 - p) ** 3)

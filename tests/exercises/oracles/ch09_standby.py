@@ -3,8 +3,8 @@ from math import exp, log
 from scipy.optimize import brentq
 
 
-def standby_cold_pair(p):
-    return p * (1 - log(p))
+def standby_cold_pair(p, years):
+    return p**years * (1 - log(p**years))
 
 
 def standby_generator_start(mttf, t, switch):
