@@ -4,7 +4,7 @@ from relwidgets.exercises.questions import Numeric, Slip
 from relwidgets.exercises.registry import question
 
 
-@question(units=[200, 250, 400, 500, 800], failed=range(12, 48, 2))
+@question(units=[200, 250, 300, 400, 500, 800], failed=range(11, 50))
 def first_estimate(units: int, failed: int) -> Numeric:
     """A first estimate."""
     survivors = units - failed

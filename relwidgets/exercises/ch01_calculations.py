@@ -47,7 +47,7 @@ def interval_failure_rate(units: int, earlier: int, failing: int, t: int, width:
     )
 
 
-@question(a=[0.001, 0.002, 0.0025], t=range(250, 801, 50))
+@question(a=[0.0008, 0.001, 0.0012, 0.0015, 0.0018, 0.002, 0.0025], t=range(250, 1201, 50))
 def reliability_from_density(a: float, t: int) -> Numeric:
     """From density to reliability."""
     return Numeric(
@@ -77,7 +77,7 @@ def reliability_from_density(a: float, t: int) -> Numeric:
     )
 
 
-@question(limit=range(60, 121, 10), t=range(15, 46, 5))
+@question(limit=range(60, 151, 5), t=range(16, 47, 2))
 def hazard_from_reliability(limit: int, t: int) -> Numeric:
     """From reliability to hazard."""
     left = 1 - t / limit
@@ -103,7 +103,11 @@ def hazard_from_reliability(limit: int, t: int) -> Numeric:
     )
 
 
-@question(early=[0.2, 0.25, 0.3, 0.4], later=[0.04, 0.05, 0.06, 0.08], t=range(4, 9))
+@question(
+    early=[0.2, 0.25, 0.3, 0.35, 0.4, 0.5],
+    later=[0.03, 0.04, 0.05, 0.06, 0.07, 0.08],
+    t=range(4, 11),
+)
 def two_phase_reliability(early: float, later: float, t: int) -> Numeric:
     """From hazard to reliability."""
     first, rest = early * 0.5, later * (t - 0.5)
@@ -134,7 +138,10 @@ def two_phase_reliability(early: float, later: float, t: int) -> Numeric:
     )
 
 
-@question(slope=[2e-8, 4e-8, 5e-8, 8e-8, 2e-7], target=[0.9, 0.95, 0.98, 0.99])
+@question(
+    slope=[k / 1e8 for k in range(2, 21)],
+    target=[0.8, 0.85, 0.9, 0.92, 0.95, 0.96, 0.97, 0.98, 0.99],
+)
 def rising_hazard_design_life(slope: float, target: float) -> Numeric:
     """A design life."""
     allowed = -math.log(target)
@@ -165,17 +172,22 @@ def rising_hazard_design_life(slope: float, target: float) -> Numeric:
     )
 
 
-@question(limit=range(1200, 4801, 300))
-def mttf_from_reliability(limit: int) -> Numeric:
+@question(limit=range(1200, 6001, 100), power=[2, 3, 4])
+def mttf_from_reliability(limit: int, power: int) -> Numeric:
     """A mean life."""
     return Numeric(
-        text=r"The liner of a slurry pump has $R(t) = 1 - (t/@limit)^2$ for $t$ up to @limit h, "
-        "and none lasts longer. Find its MTTF in hours.",
-        answer=2 * limit / 3,
+        text=r"The liner of a slurry pump has $R(t) = 1 - (t/@limit)^@power$ for $t$ up to "
+        "@limit h, and none lasts longer. Find its MTTF in hours.",
+        answer=limit * power / (power + 1),
         unit="h",
         slips=[
-            Slip(limit / math.sqrt(2), "That is the median, where $R = 0.5$. The mean is an area."),
-            Slip(limit / 3, "That is the area under $F$. The MTTF is the area under $R$."),
+            Slip(
+                limit * 0.5 ** (1 / power),
+                "That is the median, where $R = 0.5$. The mean is an area.",
+            ),
+            Slip(
+                limit / (power + 1), "That is the area under $F$. The MTTF is the area under $R$."
+            ),
             Slip(
                 limit / 2,
                 "The middle of the range is the mean if failures are spread evenly. These crowd "
@@ -184,12 +196,17 @@ def mttf_from_reliability(limit: int) -> Numeric:
         ],
         hint="You do not need the density. Which area is the mean life?",
         solution=r"Integrate $R$ from 0 to $t_0 = @limit$ h: "
-        r"$$\text{MTTF} = \left[t - \frac{t^3}{3t_0^2}\right]_0^{t_0} = \frac{2t_0}{3},$$ "
-        "which is @answer h.",
+        r"$$\text{MTTF} = \left[t - \frac{t^@raised}{@raised t_0^@power}\right]_0^{t_0} "
+        r"= \frac{@power t_0}{@raised},$$ which is @answer h.",
+        numbers={"raised": power + 1},
     )
 
 
-@question(slope=[0.02, 0.03, 0.04, 0.05], age=[4, 5, 6], more=[2, 3])
+@question(
+    slope=[0.01, 0.012, 0.015, 0.018, 0.02, 0.025, 0.03, 0.035, 0.04],
+    age=range(4, 9),
+    more=[2, 3, 4],
+)
 def survivor_next_mission(slope: float, age: int, more: int) -> Numeric:
     """A second-hand gearbox."""
     before, after = slope * age**2 / 2, slope * (age + more) ** 2 / 2
@@ -228,14 +245,15 @@ def survivor_next_mission(slope: float, age: int, more: int) -> Numeric:
     )
 
 
-@question(limit=range(24, 97, 12))
-def spread_of_life(limit: int) -> Numeric:
+@question(limit=range(24, 121, 2), power=[2, 3, 4])
+def spread_of_life(limit: int, power: int) -> Numeric:
     """The spread of a life."""
-    mean, mean_square = limit / 3, limit**2 / 6
+    first, second = power + 1, math.comb(power + 2, 2)
+    mean, mean_square = limit / first, limit**2 / second
     variance = mean_square - mean**2
     return Numeric(
-        text=r"A milling cutter has the hazard $h(t) = 2/(@limit - t)$ per hour, for $t$ below "
-        "@limit h. Find the standard deviation of its life in hours.",
+        text=r"A milling cutter has the hazard $h(t) = @power/(@limit - t)$ per hour, for $t$ "
+        "below @limit h. Find the standard deviation of its life in hours.",
         answer=math.sqrt(variance),
         unit="h",
         slips=[
@@ -243,11 +261,12 @@ def spread_of_life(limit: int) -> Numeric:
             Slip(math.sqrt(mean_square), "Subtract the square of the MTTF before taking the root."),
             Slip(mean, "That is the MTTF. The standard deviation needs a second integral."),
         ],
-        hint="Go from $h$ to $H$ to $R$ to $f$. You then need the mean of $T$ and of $T^2$.",
-        solution=r"Write $t_0 = @limit$ h. Integrating the hazard gives $H = -2\ln(1 - t/t_0)$, so "
-        r"$R = (1 - t/t_0)^2$ and $f = 2(1 - t/t_0)/t_0$. Then "
-        r"$$\text{MTTF} = \int_0^{t_0} R\,dt = \frac{t_0}{3} = @mean,$$ "
-        r"$$\int_0^{t_0} t^2 f\,dt = \frac{t_0^2}{6} = @mean_square,$$ "
-        r"$$\sigma = \sqrt{@mean_square - @mean^2} = @answer \text{ h}.$$",
-        numbers={"mean": mean, "mean_square": mean_square},
+        hint="Go from $h$ to $H$ to $R$ to $f$. You then need the mean of $T$ and of $T^2$. "
+        "Substitute $v = 1 - t/@limit$ in both integrals.",
+        solution=r"Write $t_0 = @limit$ h. Integrating the hazard gives "
+        r"$H = -@power\ln(1 - t/t_0)$, so $R = (1 - t/t_0)^@power$, and $f = hR$. Then "
+        r"$$\text{MTTF} = \int_0^{t_0} R\,dt = \frac{t_0}{@first} = @mean:5,$$ "
+        r"$$\int_0^{t_0} t^2 f\,dt = \frac{t_0^2}{@second} = @mean_square:5,$$ "
+        r"$$\sigma = \sqrt{@mean_square:5 - @mean:5^2} = @answer \text{ h}.$$",
+        numbers={"first": first, "second": second, "mean": mean, "mean_square": mean_square},
     )

@@ -4,7 +4,7 @@ from relwidgets.exercises.questions import MultipleChoice, Option
 from relwidgets.exercises.registry import question
 
 
-@question(temperature=[105, 110, 120, 125])
+@question(temperature=range(105, 151, 5))
 def kind_of_failure(temperature: int) -> MultipleChoice:
     """What kind of failure?"""
     return MultipleChoice(
@@ -36,11 +36,11 @@ def kind_of_failure(temperature: int) -> MultipleChoice:
     )
 
 
-@question(rate=[1.5, 2, 2.5, 3, 4])
-def hazard_above_one(rate: float) -> MultipleChoice:
+@question(rate=[1.2, 1.5, 1.8, 2, 2.5, 3, 3.5, 4], age=range(2, 7))
+def hazard_above_one(rate: float, age: int) -> MultipleChoice:
     """A hazard above one."""
     return MultipleChoice(
-        text="A report gives the hazard of a valve seal, at the age of five years, as @rate per "
+        text="A report gives the hazard of a valve seal, at the age of @age years, as @rate per "
         "year. What does that tell you?",
         right=Option(
             "A seal that works at that age has about a @daily% chance of failing within a day.",
@@ -52,7 +52,7 @@ def hazard_above_one(rate: float) -> MultipleChoice:
                 "A hazard is a rate, not a probability. The same hazard is @daily:3 per day.",
             ),
             Option(
-                "About @daily% of all the seals installed fail on the day they turn five.",
+                "About @daily% of all the seals installed fail on the day they turn @age.",
                 "That would be a density of @rate per year. The hazard counts only survivors.",
             ),
             Option(
@@ -65,13 +65,13 @@ def hazard_above_one(rate: float) -> MultipleChoice:
     )
 
 
-@question(months=[12, 18, 24])
-def bathtub_remedy(months: int) -> MultipleChoice:
+@question(months=[6, 9, 12, 18, 24, 36], years=range(8, 13))
+def bathtub_remedy(months: int, years: int) -> MultipleChoice:
     """The right remedy."""
     return MultipleChoice(
         text="A maker of control boards finds that their hazard is high in the first month, falls "
-        "steeply, and then stays level for ten years. The early returns have bad solder joints. "
-        "Which step would do most to cut failures in service?",
+        "steeply, and then stays level for @years years. The early returns have bad solder "
+        "joints. Which step would do most to cut failures in service?",
         right=Option(
             "Run each board in the factory before shipping it.",
             "Burn-in lets the bad joints fail in the factory, and customers get boards that are "
@@ -84,7 +84,7 @@ def bathtub_remedy(months: int) -> MultipleChoice:
             ),
             Option(
                 "Fit components that take longer to wear out.",
-                "That delays wear-out, of which these boards show no sign in ten years.",
+                "That delays wear-out, of which these boards show no sign in @years years.",
             ),
             Option(
                 "Store each board for a month before shipping it.",

@@ -9,7 +9,7 @@ from relwidgets.models.poisson import Poisson
 from relwidgets.ui.numbers import number
 
 
-@question(pumps=[5, 8, 16, 20], hours=range(3000, 8001, 1000), failures=[6, 7, 9, 12])
+@question(pumps=[5, 6, 8, 12, 16, 20], hours=range(3000, 8001, 500), failures=[6, 7, 9, 11, 12, 13])
 def exponential_fleet_mtbf(pumps: int, hours: int, failures: int) -> Numeric:
     """The MTBF of a fleet."""
     total = pumps * hours
@@ -69,7 +69,7 @@ def exponential_total_time(units: int, first: int, second: int, third: int, end:
     )
 
 
-@question(fit=range(150, 451, 50), sold=[20_000, 50_000, 80_000], years=[2, 3, 5])
+@question(fit=range(150, 451, 25), sold=range(20_000, 80_001, 10_000), years=[2, 3, 4, 5])
 def exponential_fit_returns(fit: int, sold: int, years: int) -> Numeric:
     """Returns from a rate in FIT."""
     life = Exponential(fit / 1e9)
@@ -105,7 +105,7 @@ def exponential_fit_returns(fit: int, sold: int, years: int) -> Numeric:
     )
 
 
-@question(mtbf=[800, 900, 1100, 1200, 1500], days=[40, 50, 55, 60, 70])
+@question(mtbf=range(800, 1501, 50), days=range(40, 73, 2))
 def poisson_voyage(mtbf: int, days: int) -> Numeric:
     """Two spares for a voyage."""
     count = Poisson(24 * days / mtbf)
@@ -135,7 +135,10 @@ def poisson_voyage(mtbf: int, days: int) -> Numeric:
 
 
 @question(
-    turbines=[20, 25, 30, 40], rate=[0.16, 0.18, 0.22, 0.24], months=[4, 6], target=[0.95, 0.98]
+    turbines=[20, 25, 28, 30, 32, 35, 40],
+    rate=[0.16, 0.18, 0.2, 0.22, 0.24],
+    months=[4, 6],
+    target=[0.95, 0.98, 0.99],
 )
 def poisson_stock(turbines: int, rate: float, months: int, target: float) -> Numeric:
     """Stock for a wind farm."""

@@ -7,7 +7,7 @@ from relwidgets.exercises.registry import question
 from relwidgets.models.exponential import Exponential
 
 
-@question(mttf=range(12_000, 30_001, 2000), months=[3, 4, 6, 9])
+@question(mttf=range(12_000, 30_001, 500), months=range(4, 10))
 def exponential_mission(mttf: int, months: int) -> Numeric:
     """A river gauge between visits."""
     t = 730 * months
@@ -34,7 +34,7 @@ def exponential_mission(mttf: int, months: int) -> Numeric:
     )
 
 
-@question(mttf=range(20_000, 80_001, 5000), target=[0.8, 0.85, 0.9])
+@question(mttf=range(20_000, 80_001, 2000), target=[0.75, 0.8, 0.85, 0.88, 0.9])
 def exponential_design_life(mttf: int, target: float) -> Numeric:
     """The length of a warranty."""
     return Numeric(
@@ -59,7 +59,11 @@ def exponential_design_life(mttf: int, target: float) -> Numeric:
     )
 
 
-@question(known=[0.8, 0.85, 0.88, 0.9], short=[200, 400], long=[700, 900, 1000, 1100])
+@question(
+    known=[0.82, 0.84, 0.85, 0.86, 0.88, 0.9, 0.92],
+    short=[200, 250, 300, 400],
+    long=range(600, 1101, 100),
+)
 def exponential_longer_mission(known: float, short: int, long: int) -> Numeric:
     """A longer mission."""
     life = Exponential(-math.log(known) / short)
@@ -90,7 +94,7 @@ def exponential_longer_mission(known: float, short: int, long: int) -> Numeric:
     )
 
 
-@question(rate=[0.08, 0.1, 0.12, 0.15], age=range(4, 9), more=[2, 3])
+@question(rate=[k / 100 for k in range(5, 20)], age=range(4, 10), more=[2, 3, 4, 5])
 def exponential_survivor(rate: float, age: int, more: int) -> Numeric:
     """A relay that has lasted."""
     life = Exponential(rate)
@@ -123,49 +127,56 @@ def exponential_survivor(rate: float, age: int, more: int) -> Numeric:
     )
 
 
-@question()
-def exponential_replacement() -> MultipleChoice:
+@question(mttf=[8, 10, 12, 14, 15, 16, 18, 20])
+def exponential_replacement(mttf: int) -> MultipleChoice:
     """Replace it before it fails?"""
+    life, age = Exponential(1 / mttf), mttf - 1
     return MultipleChoice(
-        text="A controller has a constant hazard and an MTTF of 10 years. One has now worked for "
-        "9 years, and a manager proposes to replace it with a new one of the same kind. What "
-        "happens to the probability of a failure next year?",
+        text="A controller has a constant hazard and an MTTF of @mttf years. One has now worked "
+        "for @age years, and a manager proposes to replace it with a new one of the same kind. "
+        "What happens to the probability of a failure next year?",
         right=Option(
-            "It stays where it was, at about 10%.",
+            "It stays where it was, at about @risk:2%.",
             "With a constant hazard a survivor is as good as new. Either controller fails next "
-            "year with probability $1 - e^{-0.1} = 0.095$.",
+            "year with probability $1 - e^{-1/@mttf} = @risk:2$.",
         ),
         wrong=[
             Option(
-                "It falls from nearly 100% to about 10%.",
+                "It falls from nearly 100% to about @risk:2%.",
                 "The MTTF is not a date on which units expire. The old controller's mean "
-                "remaining life is still 10 years.",
+                "remaining life is still @mttf years.",
             ),
             Option(
-                "It falls from about 63% to about 10%.",
-                "63% is $F(10)$, the probability that a new controller fails at some time in ten "
-                "years. This one is known to have survived nine of them.",
+                "It falls from about 63% to about @risk:2%.",
+                "63% is $F(@mttf)$, the probability that a new controller fails at some time in "
+                "@mttf years. This one is known to have survived @age of them.",
             ),
             Option(
-                "It rises from about 4% to about 10%.",
-                "4% is $R(9) - R(10)$, the share of new controllers that fail in their tenth "
-                "year. For one that has reached that year, divide by $R(9)$.",
+                "It rises from about @share:2% to about @risk:2%.",
+                "@share:2% is $R(@age) - R(@mttf)$, the share of new controllers that fail in "
+                "year @mttf. For one that has reached that year, divide by $R(@age)$.",
             ),
         ],
-        hint=r"Compare $R(1 \mid 9)$ with $R(1)$.",
+        hint=r"Compare $R(1 \mid @age)$ with $R(1)$.",
+        numbers={
+            "age": age,
+            "risk": life.unreliability(1),
+            "share": life.reliability(age) - life.reliability(mttf),
+        },
     )
 
 
-@question()
-def exponential_data_sheet() -> MultipleChoice:
+@question(hours=[500, 800, 1000, 1250, 2000], failures=range(4, 13))
+def exponential_data_sheet(hours: int, failures: int) -> MultipleChoice:
     """A million hours."""
     return MultipleChoice(
-        text="A maker runs 5,000 new disk drives for 1,000 h, sees 5 failures, and quotes an MTTF "
-        "of a million hours, which is 114 years. Which conclusion does the test support?",
+        text="A maker runs @drives new disk drives for @hours h, sees @failures failures, and "
+        "quotes an MTTF of a million hours, which is 114 years. Which conclusion does the test "
+        "support?",
         right=Option(
             "Young drives fail at a rate of roughly 1% a year.",
             r"The test measured a rate: $10^{-6}$ per hour, or 0.009 per year, in drives less "
-            "than 1,000 h old. It says nothing about old ones.",
+            "than @hours h old. It says nothing about old ones.",
         ),
         wrong=[
             Option(
@@ -176,13 +187,14 @@ def exponential_data_sheet() -> MultipleChoice:
             Option(
                 "About 37% of the drives will last 114 years.",
                 "That would follow if the hazard stayed constant for 114 years. No drive in the "
-                "test was older than six weeks, and bearings wear.",
+                "test was older than @weeks weeks, and bearings wear.",
             ),
             Option(
                 "None, since the test was shorter than the MTTF.",
-                "A rate is estimated from total time, and the test gathered about five million "
-                "drive-hours. It does support a statement about the ages that it covered.",
+                "A rate is estimated from total time, and the test gathered about @failures "
+                "million drive-hours. It does support a statement about the ages that it covered.",
             ),
         ],
         hint="How old was the oldest drive when the test ended?",
+        numbers={"drives": failures * 10**6 // hours, "weeks": math.ceil(hours / 168)},
     )

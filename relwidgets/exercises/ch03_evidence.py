@@ -7,7 +7,7 @@ from relwidgets.exercises.registry import question
 from relwidgets.models.weibull import Weibull
 
 
-@question(shape=[0.5, 0.6, 0.7, 0.8], months=[6, 12, 18])
+@question(shape=[0.4, 0.5, 0.6, 0.7, 0.75, 0.8], months=[6, 9, 12, 18, 24, 36])
 def weibull_scheduled_swap(shape: float, months: int) -> MultipleChoice:
     """Replacing on a schedule."""
     return MultipleChoice(
@@ -36,7 +36,7 @@ def weibull_scheduled_swap(shape: float, months: int) -> MultipleChoice:
     )
 
 
-@question(mean=[3, 4, 5, 6, 8])
+@question(mean=range(3, 13))
 def weibull_from_data_sheet(mean: int) -> MultipleChoice:
     """A shape from a table."""
     valve = Weibull.from_mean_cov(mean, 0.3)
@@ -79,7 +79,7 @@ def weibull_from_data_sheet(mean: int) -> MultipleChoice:
     )
 
 
-@question(shape=[2.5, 3, 3.5, 4], cells=[12, 24, 48, 96], life=[5, 6, 8, 10])
+@question(shape=[2.5, 3, 3.5, 4, 4.5], cells=[12, 16, 24, 36, 48, 72, 96], life=[4, 5, 6, 7, 8, 10])
 def weibull_cell_string(shape: float, cells: int, life: int) -> Numeric:
     """Specifying a battery cell."""
     unit_b10 = Weibull(shape, 1).design_life(0.9)
@@ -111,7 +111,12 @@ def weibull_cell_string(shape: float, cells: int, life: int) -> Numeric:
     )
 
 
-@question(young=[4, 5], old=[12, 15, 16], low=[0.002, 0.003, 0.004], high=[0.03, 0.04, 0.05, 0.06])
+@question(
+    young=[4, 5, 6],
+    old=[12, 14, 15, 16],
+    low=[0.002, 0.003, 0.004, 0.005],
+    high=[0.03, 0.035, 0.04, 0.045, 0.05],
+)
 def weibull_from_two_rates(young: int, old: int, low: float, high: float) -> Numeric:
     """From field records to a forecast."""
     joint = Weibull.from_hazard_points([young, old], [low, high])
@@ -152,7 +157,7 @@ def weibull_from_two_rates(young: int, old: int, low: float, high: float) -> Num
     )
 
 
-@question(shape=[0.7, 0.8, 0.9], warranty=[8, 10, 12])
+@question(shape=[0.6, 0.7, 0.75, 0.8, 0.85, 0.9], warranty=[7, 8, 10, 12, 15])
 def weibull_long_warranty(shape: float, warranty: int) -> MultipleChoice:
     """Beyond the data."""
     return MultipleChoice(
@@ -179,5 +184,5 @@ def weibull_long_warranty(shape: float, warranty: int) -> MultipleChoice:
                 "A location shifts the curve. It cannot make a falling hazard turn and rise.",
             ),
         ],
-        hint="In the inverter experiment the early data were exact. Why was the forecast wrong?",
+        hint="Suppose that the early returns were known exactly. What could they still not show?",
     )

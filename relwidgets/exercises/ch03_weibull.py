@@ -7,7 +7,7 @@ from relwidgets.exercises.registry import question
 from relwidgets.models.weibull import Weibull
 
 
-@question(shape=[1.5, 1.8, 2.5, 3], scale=range(6000, 12001, 1000), t=range(2500, 5001, 500))
+@question(shape=[1.5, 1.8, 2.2, 2.5, 3], scale=range(6000, 12_001, 500), t=range(2500, 5001, 500))
 def weibull_mission(shape: float, scale: int, t: int) -> Numeric:
     """A conveyor belt."""
     belt = Weibull(shape, scale)
@@ -33,7 +33,7 @@ def weibull_mission(shape: float, scale: int, t: int) -> Numeric:
     )
 
 
-@question(shape=[1.3, 1.5, 1.8, 2.2], scale=range(20_000, 60_001, 5000), share=[1, 5, 10])
+@question(shape=[1.3, 1.5, 1.8, 2.2], scale=range(20_000, 60_001, 2000), share=[1, 5, 10])
 def weibull_b_life(shape: float, scale: int, share: int) -> Numeric:
     """Rating a bearing."""
     failed = share / 100
@@ -68,7 +68,7 @@ def weibull_b_life(shape: float, scale: int, share: int) -> Numeric:
     )
 
 
-@question(shape=[0.8, 1.25, 1.6, 2, 2.5], mean=range(3000, 9001, 500))
+@question(shape=[0.8, 1.6, 2, 2.5], mean=range(3000, 9001, 100))
 def weibull_mean_to_deviation(shape: float, mean: int) -> Numeric:
     """From the mean to the spread."""
     first, second = math.gamma(1 + 1 / shape), math.gamma(1 + 2 / shape)
@@ -105,13 +105,15 @@ def weibull_mean_to_deviation(shape: float, mean: int) -> Numeric:
     )
 
 
-@question(shape=[3, 3.5, 4], scale=[1.6, 1.8, 2], t=[1.7, 1.9, 2.1, 2.2])
+@question(
+    shape=[2.8, 3, 3.2, 3.5, 3.8, 4], scale=[1.6, 1.7, 1.8, 1.9, 2], t=[1.7, 1.8, 1.9, 2, 2.1, 2.2]
+)
 def weibull_hazard_at_age(shape: float, scale: float, t: float) -> Numeric:
     """A worn impeller."""
     impeller = Weibull(shape, scale)
     return Numeric(
-        text=r"Slurry wears out a pump's impeller with $\beta = @shape$ and $\eta = @scale$ years. "
-        "Find the hazard, per year, of an impeller that is @t years old.",
+        text=r"Slurry wears out a pump's impeller. Its life is Weibull, with $\beta = @shape$ and "
+        r"$\eta = @scale$ years. Find the hazard, per year, of an impeller that is @t years old.",
         answer=impeller.hazard(t),
         unit="per year",
         slips=[
@@ -149,8 +151,9 @@ def weibull_used_unit(shape: float, scale: int, age: int, t: int) -> Numeric:
     gearbox = Weibull(shape, scale)
     before, after = gearbox.cumulative_hazard([age, age + t])
     return Numeric(
-        text=r"A winch gearbox has $\beta = @shape$ and $\eta = @scale$ h. It has run for @age h "
-        "and still works. Find the probability that it survives a season of @t h more.",
+        text=r"A winch gearbox has a Weibull life with $\beta = @shape$ and $\eta = @scale$ h. It "
+        "has run for @age h and still works. Find the probability that it survives a season of "
+        "@t h more.",
         answer=gearbox.given(age).reliability(t),
         kind="probability",
         slips=[
@@ -178,7 +181,9 @@ def weibull_used_unit(shape: float, scale: int, age: int, t: int) -> Numeric:
     )
 
 
-@question(shape=[1.5, 2, 2.5], scale=range(6, 13), location=[2, 3, 4], target=[0.9, 0.95, 0.98])
+@question(
+    shape=[1.5, 1.8, 2, 2.2, 2.5], scale=range(6, 13), location=[2, 3, 4], target=[0.9, 0.95, 0.98]
+)
 def weibull_failure_free(shape: float, scale: int, location: int, target: float) -> Numeric:
     """A coated pipe."""
     past = Weibull(shape, scale).design_life(target)

@@ -7,7 +7,7 @@ from relwidgets.exercises.registry import question
 from relwidgets.models.gamma import Gamma
 
 
-@question(mttf=range(2000, 3001, 250), t=range(3500, 6001, 500))
+@question(mttf=range(1800, 3201, 100), t=range(3500, 6501, 250))
 def gamma_two_spares(mttf: int, t: int) -> Numeric:
     """A beacon with two spare lamps."""
     x = t / mttf
@@ -30,7 +30,7 @@ def gamma_two_spares(mttf: int, t: int) -> Numeric:
     )
 
 
-@question(rate=[0.2, 0.25, 0.4, 0.5, 0.6], t=[2, 3, 4, 6])
+@question(rate=[k / 100 for k in range(12, 61, 2)], t=range(2, 9))
 def gamma_shock_hazard(rate: float, t: int) -> Numeric:
     """The second surge."""
     life, x = Gamma(2, rate), rate * t
@@ -53,7 +53,7 @@ def gamma_shock_hazard(rate: float, t: int) -> Numeric:
     )
 
 
-@question(mean=range(1200, 3001, 300), sd=range(400, 801, 100))
+@question(mean=range(1200, 3001, 100), sd=range(400, 801, 50))
 def gamma_from_spread(mean: int, sd: int) -> Numeric:
     """Matching a gamma."""
     return Numeric(
@@ -75,17 +75,17 @@ def gamma_from_spread(mean: int, sd: int) -> Numeric:
     )
 
 
-@question()
-def family_tail_claim() -> MultipleChoice:
+@question(units=[20, 24, 25, 30, 36, 40, 50, 60])
+def family_tail_claim(units: int) -> MultipleChoice:
     """One in a million."""
     return MultipleChoice(
-        text="A supplier runs 30 actuators to failure. A lognormal follows the results closely, "
-        "and gives a chance of one in a million of failure within your mission, which is much "
-        "shorter than any life in the test. What should you conclude?",
+        text="A supplier runs @units actuators to failure. A lognormal follows the results "
+        "closely, and gives a chance of one in a million of failure within your mission, which "
+        "is much shorter than any life in the test. What should you conclude?",
         right=Option(
             "The figure rests on the choice of family, which the test cannot confirm.",
-            "Thirty lives say little about shares below 1 in 30. Another family could follow them "
-            "as closely and give a risk that is thousands of times larger.",
+            "A test of @units says little about shares below 1 in @units. Another family could "
+            "follow the results as closely and give a risk that is thousands of times larger.",
         ),
         wrong=[
             Option(
@@ -103,5 +103,5 @@ def family_tail_claim() -> MultipleChoice:
                 "The families differ in the tail even when their means and spreads are identical.",
             ),
         ],
-        hint="What is the smallest share of failures that 30 units can show?",
+        hint="What is the smallest share of failures that @units units can show?",
     )

@@ -1,6 +1,7 @@
 """Exercises on the normal and the lognormal, each of which goes through the table of Φ."""
 
 import math
+from collections.abc import Iterable
 
 from relwidgets.exercises.questions import MultipleChoice, Numeric, Option, Slip
 from relwidgets.exercises.registry import question
@@ -9,21 +10,30 @@ from relwidgets.models.normal import Normal
 
 _STANDARD = Normal(0, 1)
 _phi = _STANDARD.unreliability
-_TABLE = "\n\nFrom the table: " + ", ".join(
-    rf"$\Phi({z:g}) = {_phi(z):.4f}$" for z in (0.5, 1, 1.5, 2, 2.5)
-)
+_EARLY_SCORES = [-k / 20 for k in range(6, 51)]
 _POINTS = "\n\nFrom the table: " + ", ".join(
     rf"$\Phi({_STANDARD.design_life(1 - p):.3f}) = {p}$" for p in (0.9, 0.95, 0.99)
 )
 
 
-@question(mean=range(40_000, 60_001, 5000), sd=[4000, 6000, 8000], z=[-2.5, -2, -1.5, -1, -0.5])
+def _table(scores: Iterable[float]) -> str:
+    entries = (rf"$\Phi({z:g}) = {_phi(z):.5f}$" for z in scores)
+    return "\n\nFrom the table: " + ", ".join(entries)
+
+
+def _table_with(z: float) -> str:
+    """Five entries, 0.5 apart, of which one is for the size of `z`."""
+    first = round(abs(z) % 0.5, 2) or 0.5
+    return _table(first + k / 2 for k in range(5))
+
+
+@question(mean=range(40_000, 60_001, 5000), sd=[4000, 6000, 8000], z=_EARLY_SCORES)
 def normal_wear_out(mean: int, sd: int, z: float) -> Numeric:
     """Brake linings."""
     lining, t = Normal(mean, sd), mean + z * sd
     return Numeric(
         text="The life of a brake lining is normal, with a mean of @mean km and a standard "
-        "deviation of @sd km. Find the probability that it is worn out by @t km." + _TABLE,
+        "deviation of @sd km. Find the probability that it is worn out by @t km." + _table_with(z),
         answer=lining.unreliability(t),
         kind="probability",
         slips=[
@@ -38,7 +48,7 @@ def normal_wear_out(mean: int, sd: int, z: float) -> Numeric:
     )
 
 
-@question(mean=range(2000, 3001, 200), sd=range(300, 501, 50), share=[1, 5, 10])
+@question(mean=range(2000, 3501, 100), sd=range(300, 501, 50), share=[1, 5, 10])
 def normal_change_interval(mean: int, sd: int, share: int) -> Numeric:
     """Changing the brushes."""
     z = _STANDARD.design_life(share / 100)
@@ -60,7 +70,12 @@ def normal_change_interval(mean: int, sd: int, share: int) -> Numeric:
     )
 
 
-@question(mean=range(80, 141, 10), sd=[12, 16, 20], start=[-0.5, 0, 0.5], step=[0.5, 1])
+@question(
+    mean=range(80, 141, 10),
+    sd=[12, 16, 20],
+    start=[k / 4 for k in range(-3, 5)],
+    step=[k / 4 for k in range(1, 7)],
+)
 def normal_used_tool(mean: int, sd: int, start: float, step: float) -> Numeric:
     """One more job for a cutting tool."""
     tool, age, job = Normal(mean, sd), mean + start * sd, step * sd
@@ -68,7 +83,7 @@ def normal_used_tool(mean: int, sd: int, start: float, step: float) -> Numeric:
     return Numeric(
         text="A cutting tool has a normal life, with a mean of @mean minutes and a standard "
         "deviation of @sd minutes. One still cuts well after @age minutes. Find the probability "
-        "that it completes a further job of @job minutes." + _TABLE,
+        "that it completes a further job of @job minutes." + _table(k / 4 for k in range(1, 11)),
         answer=tool.given(age).reliability(job),
         kind="probability",
         slips=[
@@ -77,19 +92,20 @@ def normal_used_tool(mean: int, sd: int, start: float, step: float) -> Numeric:
         ],
         hint="Of the tools that reach this age, what share also reach the end of the job?",
         solution=r"The job starts at $z = @start$ and ends at $z = @end$. With $R = 1 - \Phi(z)$ "
-        r"at each, the conditional reliability is $$\frac{@then}{@now} = @answer.$$",
+        r"at each, the conditional reliability is $$\frac{@then:5}{@now:5} = @answer.$$",
         numbers={"age": age, "job": job, "now": now, "then": then, "end": start + step},
     )
 
 
-@question(median=range(4000, 9001, 1000), sigma=[0.4, 0.5, 0.6, 0.8], z=[-2, -1.5, -1, -0.5])
+@question(median=range(4000, 9001, 1000), sigma=[0.5, 0.6, 0.7, 0.8], z=_EARLY_SCORES)
 def lognormal_mission(median: int, sigma: float, z: float) -> Numeric:
     """Solder joints."""
     joint, t = Lognormal(median, sigma), round(median * math.exp(z * sigma))
     logarithm = math.log(t / median)
     return Numeric(
         text="The fatigue life of a solder joint is lognormal, with a median of @median thermal "
-        r"cycles and $\sigma = @sigma$. Find the probability that it survives @t cycles." + _TABLE,
+        r"cycles and $\sigma = @sigma$. Find the probability that it survives @t cycles. Round "
+        "$z$ to two decimals." + _table_with(z),
         answer=joint.reliability(t),
         kind="probability",
         slips=[
@@ -106,7 +122,7 @@ def lognormal_mission(median: int, sigma: float, z: float) -> Numeric:
     )
 
 
-@question(mean=range(20_000, 60_001, 5000), sigma=[0.6, 0.7, 0.8, 0.9, 1.1], share=[1, 5, 10])
+@question(mean=range(20_000, 60_001, 2000), sigma=[0.6, 0.7, 0.8, 0.9, 1.1], share=[1, 5, 10])
 def lognormal_life_from_mean(mean: int, sigma: float, share: int) -> Numeric:
     """A data sheet that quotes the mean."""
     median, z = mean * math.exp(-(sigma**2) / 2), _STANDARD.design_life(share / 100)
@@ -132,7 +148,7 @@ def lognormal_life_from_mean(mean: int, sigma: float, share: int) -> Numeric:
     )
 
 
-@question(median=range(200, 501, 50), b10=range(60, 121, 10))
+@question(median=range(200, 501, 20), b10=range(60, 121, 5))
 def lognormal_mean_from_two_lives(median: int, b10: int) -> Numeric:
     """Valve springs."""
     z, logarithm = _STANDARD.design_life(0.1), math.log(median / b10)
@@ -158,17 +174,19 @@ def lognormal_mean_from_two_lives(median: int, b10: int) -> Numeric:
     )
 
 
-@question()
-def lognormal_old_survivors() -> MultipleChoice:
+@question(sigma=[1.5, 1.6, 1.7, 1.8, 1.9, 2])
+def lognormal_old_survivors(sigma: float) -> MultipleChoice:
     """Old transistors."""
+    early, late = math.log(0.1) / sigma, math.log(1.1) / sigma
     return MultipleChoice(
-        text=r"A transistor has a lognormal life with $\sigma = 1.5$. Those in a transmitter have "
-        "just passed their median life. What would replacing the survivors with new ones do to "
-        "the number of failures in the next tenth of a median life?",
+        text=r"A transistor has a lognormal life with $\sigma = @sigma$. Those in a transmitter "
+        "have just passed their median life. What would replacing the survivors with new ones do "
+        "to the number of failures in the next tenth of a median life?"
+        + _table([round(late, 3), round(-early, 3)]),
         right=Option(
             "Raise it, since the survivors are well past the peak of the hazard.",
-            r"With $\sigma = 1.5$ the hazard peaks at 0.14 of the median. In the coming period "
-            "5.1% of the survivors would fail, against 6.2% of new units.",
+            r"With $\sigma = @sigma$ the hazard peaks long before the median. In the coming "
+            "period @old:2% of the survivors would fail, against @new:2% of new units.",
         ),
         wrong=[
             Option(
@@ -185,6 +203,7 @@ def lognormal_old_survivors() -> MultipleChoice:
                 "It starts from zero, but with so wide a spread it climbs almost at once.",
             ),
         ],
-        hint=r"Set $\sigma = 1.5$ in the explorer of the lognormal hazard. Compare the first 0.2 "
-        "years with the 0.2 years after the median.",
+        hint="Measure time in median lives. Compare $F(0.1)$ for a new unit with a survivor's "
+        "chance of failing between 1 and 1.1.",
+        numbers={"new": _phi(early), "old": 2 * _phi(late) - 1},
     )

@@ -10,7 +10,12 @@ from relwidgets.models.piecewise import life_table
 from relwidgets.models.ranks import median_ranks
 
 
-@question(units=[200, 250, 300], start=[110, 120, 140], end=[60, 70, 80], width=[200, 250, 500])
+@question(
+    units=[200, 250, 300],
+    start=range(110, 151, 10),
+    end=range(60, 91, 5),
+    width=[200, 250, 400, 500],
+)
 def life_table_hazard(units: int, start: int, end: int, width: int) -> Numeric:
     """A hazard from survivor counts."""
     table = life_table([0, 1000, 1000 + width], [units, start, end])
@@ -32,7 +37,7 @@ def life_table_hazard(units: int, start: int, end: int, width: int) -> Numeric:
     )
 
 
-@question(first=[40, 45, 50], second=[20, 25, 30], width=[100, 200, 400, 500])
+@question(first=range(38, 53, 2), second=range(15, 31, 3), width=range(100, 501, 100))
 def life_table_mean(first: int, second: int, width: int) -> Numeric:
     """A mean life from inspections."""
     failures = [60 - first, first - second, second]
@@ -55,12 +60,12 @@ def life_table_mean(first: int, second: int, width: int) -> Numeric:
     )
 
 
-@question(units=[40, 50, 80], failures=[5, 6, 8])
-def survivors_left_out(units: int, failures: int) -> MultipleChoice:
+@question(units=[30, 40, 50, 60, 80], failures=range(5, 10), mean=range(540, 701, 40))
+def survivors_left_out(units: int, failures: int, mean: int) -> MultipleChoice:
     """A report that leaves out the survivors."""
     return MultipleChoice(
         text="A test of @units actuators is stopped at 1,000 h, after @failures failures. The "
-        "report gives the mean of the failure times, 620 h, as the MTTF. What do you make of it?",
+        "report gives the mean of the failure times, @mean h, as the MTTF. What do you make of it?",
         right=Option(
             "It is too low, since the longest lives have been left out.",
             "Every survivor has outlived every failure. Even if all of them failed the moment "
@@ -82,34 +87,38 @@ def survivors_left_out(units: int, failures: int) -> MultipleChoice:
             ),
         ],
         hint="What do you know about the life of each actuator that did not fail?",
-        numbers={"least": (620 * failures + 1000 * (units - failures)) / units},
+        numbers={"least": (mean * failures + 1000 * (units - failures)) / units},
     )
 
 
-@question(units=[10, 12, 14, 16], removed=[3, 4, 5])
-def kaplan_meier_by_hand(units: int, removed: int) -> Numeric:
+@question(units=range(15, 27), removed=range(3, 8), second=[2, 3, 4])
+def kaplan_meier_by_hand(units: int, removed: int, second: int) -> Numeric:
     """Kaplan-Meier by hand."""
     left = units - 1 - removed
-    data = LifeData([200, 350, 500, 700, 900], [1, 0, 1, 1, 0], [1, removed, 2, 1, left - 3])
+    last = left - second - 1
+    data = LifeData([200, 350, 500, 700, 900], [1, 0, 1, 1, 0], [1, removed, second, 1, last])
     return Numeric(
-        text="Of @units pumps, one fails at 200 h. At 350 h, @removed working pumps are sold. Two "
-        "more fail at 500 h and one at 700 h, and the rest are still running at 900 h. Find the "
-        "Kaplan-Meier estimate of $R(800)$.",
+        text="Of @units pumps, one fails at 200 h. At 350 h, @removed working pumps are sold. "
+        "Then @second more fail at 500 h and one at 700 h, and the rest are still running at "
+        "900 h. Find the Kaplan-Meier estimate of $R(800)$.",
         answer=float(kaplan_meier(data).reliability(800)),
         kind="probability",
         slips=[
-            Slip(1 - 4 / units, "That assumes that every pump sold would have reached 800 h."),
-            Slip((left - 3) / units, "That counts the pumps that were sold as failures."),
+            Slip(
+                1 - (second + 2) / units,
+                "That assumes that every pump sold would have reached 800 h.",
+            ),
+            Slip(last / units, "That counts the pumps that were sold as failures."),
         ],
         hint="At each failure time, count the pumps that were still being watched.",
         solution="There are @units pumps at risk at 200 h, @left at 500 h and @third at 700 h: "
         r"$$\hat R = \frac{@first}{@units} \times \frac{@third}{@left} \times "
         r"\frac{@last}{@third} = @answer$$",
-        numbers={"first": units - 1, "left": left, "third": left - 2, "last": left - 3},
+        numbers={"first": units - 1, "left": left, "third": last + 1, "last": last},
     )
 
 
-@question(units=[20, 25, 30], first=[2, 3, 4], later=[10, 12, 14], second=[2, 3])
+@question(units=[20, 24, 25, 28, 30], first=[2, 3, 4], later=[8, 10, 12, 14], second=[2, 3, 4])
 def greenwood_error(units: int, first: int, later: int, second: int) -> Numeric:
     """The error of an estimate."""
     reliability = (1 - first / units) * (1 - second / later)
@@ -135,28 +144,32 @@ def greenwood_error(units: int, first: int, later: int, second: int) -> Numeric:
     )
 
 
-@question(units=[8, 9, 10, 12], removed=[2, 3, 4])
-def adjusted_median_rank(units: int, removed: int) -> Numeric:
+@question(units=range(12, 21), failed=[2, 3, 4], removed=range(2, 7))
+def adjusted_median_rank(units: int, failed: int, removed: int) -> Numeric:
     """A rank after suspensions."""
-    left = units - 1 - removed
-    data = LifeData([1, 2, 3, 4], [1, 0, 1, 0], [1, removed, 1, left - 1])
-    rank = 1 + units / (1 + left)
+    left = units - failed - removed
+    data = LifeData([1, 2, 3, 4], [1, 0, 1, 0], [failed, removed, 1, left - 1])
+    rank = failed + (units + 1 - failed) / (1 + left)
     return Numeric(
-        text="Of @units gearboxes, one fails at 900 h, @removed are withdrawn in working order at "
-        "1,200 h, and the next fails at 1,500 h. At what $F$ is this second failure plotted? Use "
-        "the adjusted rank and Benard's approximation.",
-        answer=float(median_ranks(data)[1][1]),
+        text="Of @units gearboxes, @failed fail in the first 900 h, @removed are withdrawn in "
+        "working order at 1,200 h, and the next fails at 1,500 h. At what $F$ is this last "
+        "failure plotted? Use the adjusted rank and Benard's approximation.",
+        answer=float(median_ranks(data)[1][-1]),
         kind="probability",
         slips=[
-            Slip(1.7 / (units + 0.4), "A rank of 2 makes no allowance for the suspensions."),
             Slip(
-                (1.7 + removed) / (units + 0.4),
+                (failed + 0.7) / (units + 0.4),
+                "A rank of @plain makes no allowance for the suspensions.",
+            ),
+            Slip(
+                (failed + 0.7 + removed) / (units + 0.4),
                 "That ranks the withdrawn gearboxes as if they had failed.",
             ),
             Slip(rank / units, r"The rank is right. Now use $(i - 0.3)/(n + 0.4)$, not $i/n$."),
         ],
-        hint="The first failure has rank 1. How many gearboxes are at risk just before the second?",
-        solution=r"With @left at risk, $$i = 1 + \frac{@units + 1 - 1}{1 + @left} = @rank,$$ "
+        hint="The failure before it has rank @failed. How many are at risk just before 1,500 h?",
+        solution=r"With @left at risk, $$i = @failed + \frac{@units + 1 - @failed}{1 + @left} "
+        r"= @rank,$$ "
         r"$$\hat F = \frac{@rank - 0.3}{@units + 0.4} = @answer.$$",
-        numbers={"left": left, "rank": rank},
+        numbers={"left": left, "rank": rank, "plain": failed + 1},
     )

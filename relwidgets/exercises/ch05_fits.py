@@ -8,7 +8,7 @@ from relwidgets.models.fitting import fit
 from relwidgets.models.life_data import LifeData
 
 
-@question(early=[200, 250, 300, 400], late=[900, 1200, 1500, 2000])
+@question(early=range(200, 451, 25), late=range(900, 2001, 50))
 def shape_from_paper(early: int, late: int) -> Numeric:
     """Reading Weibull paper."""
     low, high = math.log(-math.log(0.9)), math.log(-math.log(0.3))
@@ -32,7 +32,7 @@ def shape_from_paper(early: int, late: int) -> Numeric:
     )
 
 
-@question(units=[10, 12, 20], first=[400, 700, 900], stop=[4000, 5000, 6000])
+@question(units=[8, 10, 12, 15, 16, 20], first=range(300, 901, 100), stop=range(4000, 6001, 500))
 def censored_mttf(units: int, first: int, stop: int) -> Numeric:
     """An MTTF from a stopped test."""
     data = LifeData([first, 1800, 3100, stop], [1, 1, 1, 0], [1, 1, 1, units - 3])
@@ -55,8 +55,8 @@ def censored_mttf(units: int, first: int, stop: int) -> Numeric:
     )
 
 
-@question(first=[2, 3, 4], second=[5, 6, 7], left=[4, 6, 10])
-def scale_for_known_shape(first: int, second: int, left: int) -> Numeric:
+@question(first=[1.5, 2, 2.5, 3, 3.5, 4], second=[5, 5.5, 6, 6.5, 7], left=range(3, 11))
+def scale_for_known_shape(first: float, second: float, left: int) -> Numeric:
     """A scale when the shape is known."""
     failed = first**2 + second**2
     total = failed + left * 64
@@ -72,13 +72,13 @@ def scale_for_known_shape(first: int, second: int, left: int) -> Numeric:
             Slip(total / 2, r"That is $\eta^\beta$. Undo the power."),
         ],
         hint=r"It is the exponential's rule, with $t^\beta$ in place of each time.",
-        solution=r"$$\sum t^2 = @first^2 + @second^2 + @left \times 8^2 = @total,$$ and with two "
-        r"failures $\hat\eta = \sqrt{@total/2} = @answer$ years.",
+        solution=r"$$\sum t^2 = @first^2 + @second^2 + @left \times 8^2 = @total:5,$$ and with two "
+        r"failures $\hat\eta = \sqrt{@total:5/2} = @answer$ years.",
         numbers={"total": total},
     )
 
 
-@question(life=[1200, 1800, 2500, 4000], error=[0.25, 0.3, 0.35, 0.4])
+@question(life=range(1200, 4001, 100), error=[0.2, 0.22, 0.25, 0.28, 0.3, 0.35, 0.4])
 def b10_lower_limit(life: int, error: float) -> Numeric:
     """The low end of an interval."""
     return Numeric(
@@ -97,7 +97,7 @@ def b10_lower_limit(life: int, error: float) -> Numeric:
     )
 
 
-@question(base=[52.4, 61.7, 88.2], gain=[0.2, 0.3, 0.4])
+@question(base=[43.9, 52.4, 61.7, 70.8, 79.5, 88.2, 96.6], gain=[0.2, 0.3, 0.4, 0.5, 0.6])
 def aic_verdict(base: float, gain: float) -> MultipleChoice:
     """Is the second parameter worth it?"""
     return MultipleChoice(

@@ -9,7 +9,12 @@ from relwidgets.models.exponential import Exponential
 from relwidgets.models.systems import Component, parallel, series
 
 
-@question(a=[2000, 2500, 3000], b=[4000, 5000], c=[6000, 8000], t=[2000, 3000, 4000])
+@question(
+    a=range(2000, 3501, 500),
+    b=range(4000, 5501, 500),
+    c=[6000, 7000, 8000],
+    t=range(2000, 4001, 500),
+)
 def parallel_three_fans(a: int, b: int, c: int, t: int) -> Numeric:
     """Three unlike fans."""
     fans = [Exponential(1 / mttf) for mttf in (a, b, c)]
@@ -39,7 +44,9 @@ def parallel_three_fans(a: int, b: int, c: int, t: int) -> Numeric:
     )
 
 
-@question(reliability=[0.55, 0.62, 0.65, 0.72, 0.75], target=[0.99, 0.995, 0.999, 0.9995])
+@question(
+    reliability=[k / 100 for k in range(56, 81)], target=[0.98, 0.99, 0.995, 0.998, 0.999, 0.9995]
+)
 def parallel_how_many(reliability: float, target: float) -> Numeric:
     """How many beacons?"""
     exact = math.log(1 - target) / math.log(1 - reliability)
@@ -64,7 +71,7 @@ def parallel_how_many(reliability: float, target: float) -> Numeric:
     )
 
 
-@question(a=range(2000, 5001, 1000), b=range(6000, 9001, 1000))
+@question(a=range(2000, 5001, 200), b=range(6000, 9001, 200))
 def parallel_pair_mttf(a: int, b: int) -> Numeric:
     """The mean life of a pair."""
     first = 1 / (1 / a + 1 / b)
@@ -91,7 +98,7 @@ def parallel_pair_mttf(a: int, b: int) -> Numeric:
     )
 
 
-@question(mttf=range(2000, 8001, 2000))
+@question(mttf=range(2000, 9001, 500))
 def parallel_pair_ageing(mttf: int) -> MultipleChoice:
     """Does a pair age?"""
     return MultipleChoice(
@@ -121,7 +128,13 @@ def parallel_pair_ageing(mttf: int) -> MultipleChoice:
     )
 
 
-@question(a=[0.95, 0.97, 0.98], b=[0.8, 0.85, 0.9], c=[0.7, 0.75], d=[0.6, 0.65], e=[0.75, 0.8])
+@question(
+    a=[0.95, 0.96, 0.97, 0.98],
+    b=[0.8, 0.85, 0.9],
+    c=[0.7, 0.75, 0.8],
+    d=[0.55, 0.6, 0.65],
+    e=[0.7, 0.75, 0.8],
+)
 def block_diagram_mixed(a: float, b: float, c: float, d: float, e: float) -> Numeric:
     """A mixed diagram."""
     blocks = [Component(name, r) for name, r in zip("ABCDE", (a, b, c, d, e), strict=True)]
@@ -131,7 +144,8 @@ def block_diagram_mixed(a: float, b: float, c: float, d: float, e: float) -> Num
     return Numeric(
         text="An alarm from sensor A (reliability @a) reaches the control room by either of two "
         "routes. One needs radio B (@b) and at least one of the repeaters C (@c) and D (@d). The "
-        "other is cable E (@e). Find the probability that the alarm gets through.",
+        "other is cable E (@e). The parts fail independently. Find the probability that the "
+        "alarm gets through.",
         diagram=block_diagram(system),
         answer=system.reliability(),
         kind="probability",
@@ -152,14 +166,14 @@ def block_diagram_mixed(a: float, b: float, c: float, d: float, e: float) -> Num
     )
 
 
-@question(pump=[0.7, 0.75, 0.8, 0.85], strainer=[0.6, 0.65, 0.72])
+@question(pump=[k / 100 for k in range(70, 91)], strainer=[k / 100 for k in range(60, 81, 2)])
 def series_of_two_pairs(pump: float, strainer: float) -> Numeric:
     """Every part doubled."""
     pumps, filters = (parallel(r, r).reliability() for r in (pump, strainer))
     return Numeric(
         text="A fuel system has two pumps, each of reliability @pump, and two filters, each of "
         "reliability @strainer. It needs one of each, and either pump can feed either "
-        "filter. Find its reliability.",
+        "filter. The parts fail independently. Find its reliability.",
         answer=pumps * filters,
         kind="probability",
         slips=[
@@ -180,7 +194,9 @@ def series_of_two_pairs(pump: float, strainer: float) -> Numeric:
     )
 
 
-@question(n=[2, 3], stuck=[0.15, 0.2, 0.25], leaks=[0.03, 0.04, 0.05, 0.06])
+@question(
+    n=[2, 3], stuck=[k / 100 for k in range(10, 26)], leaks=[0.02, 0.03, 0.04, 0.05, 0.06, 0.07]
+)
 def parallel_relief_valves(n: int, stuck: float, leaks: float) -> Numeric:
     """Two ways to fail."""
     all_stuck, no_leak = stuck**n, (1 - leaks) ** n

@@ -39,14 +39,16 @@ def block_diagram_logic() -> MultipleChoice:
     )
 
 
-@question(n=[6, 8, 10, 12], failures=[0.2, 0.3, 0.5], t=[1000, 1500, 2000, 2500])
+@question(
+    n=[5, 6, 7, 8, 9, 12], failures=[0.15, 0.2, 0.25, 0.3, 0.4, 0.5], t=range(1000, 2501, 250)
+)
 def series_conveyor(n: int, failures: float, t: int) -> Numeric:
     """A conveyor line."""
     rate = failures / 4000
     return Numeric(
-        text="A conveyor line stops if any of its @n drives fails. Each drive has a constant "
-        "hazard of @failures failures per 4,000 h. What is the probability that the line runs "
-        "for @t h without stopping?",
+        text="A conveyor line stops if any of its @n drives fails. They fail independently, each "
+        "with a constant hazard of @failures failures per 4,000 h. What is the probability that "
+        "the line runs for @t h without stopping?",
         answer=series(*[Exponential(rate)] * n).reliability(t),
         kind="probability",
         slips=[
@@ -69,7 +71,9 @@ def series_conveyor(n: int, failures: float, t: int) -> Numeric:
     )
 
 
-@question(chips=[3, 4, 6], diodes=[8, 12, 16], capacitors=[20, 30, 40], connectors=[2, 3, 4])
+@question(
+    chips=range(3, 8), diodes=[8, 10, 12, 16], capacitors=range(20, 41, 4), connectors=[2, 3, 4]
+)
 def series_parts_count(chips: int, diodes: int, capacitors: int, connectors: int) -> Numeric:
     """A parts count."""
     rates = [(chips, 2.0), (diodes, 0.5), (capacitors, 0.2), (connectors, 1.5)]
@@ -100,14 +104,17 @@ def series_parts_count(chips: int, diodes: int, capacitors: int, connectors: int
     )
 
 
-@question(n=[8, 16, 20, 25, 40], target=[0.999, 0.9995, 0.9998, 0.9999])
+@question(
+    n=[6, 8, 12, 14, 15, 16, 18, 22, 24, 25, 28, 30, 32, 36, 40],
+    target=[0.99, 0.995, 0.997, 0.998, 0.999, 0.9993, 0.9995, 0.9998, 0.9999],
+)
 def series_allocation(n: int, target: float) -> Numeric:
     """Sharing out a target."""
     allowed = 1 - target ** (1 / n)
     return Numeric(
-        text="A satellite's solar array unfolds only if all of its @n identical hinges work. It "
-        "must unfold with probability @target. What is the largest probability of failure that "
-        "one hinge may have?",
+        text="A satellite's solar array unfolds only if all of its @n identical hinges work, "
+        "and they fail independently. It must unfold with probability @target. What is the "
+        "largest probability of failure that one hinge may have?",
         answer=allowed,
         kind="probability",
         slips=[

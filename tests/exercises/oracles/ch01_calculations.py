@@ -23,8 +23,8 @@ def rising_hazard_design_life(slope, target):
     return stats.rayleigh.isf(target, scale=slope**-0.5)
 
 
-def mttf_from_reliability(limit):
-    return stats.beta.mean(2, 1, scale=limit)
+def mttf_from_reliability(limit, power):
+    return stats.beta.mean(power, 1, scale=limit)
 
 
 def survivor_next_mission(slope, age, more):
@@ -32,5 +32,5 @@ def survivor_next_mission(slope, age, more):
     return after / before
 
 
-def spread_of_life(limit):
-    return stats.beta.std(1, 2, scale=limit)
+def spread_of_life(limit, power):
+    return stats.beta.std(1, power, scale=limit)

@@ -12,9 +12,9 @@ def life_table_mean(first, second, width):
     return np.trapezoid([60, first, second, 0], dx=width) / 60
 
 
-def kaplan_meier_by_hand(units, removed):
-    running = [350] * removed + [900] * (units - removed - 4)
-    return ecdf(CensoredData([200, 500, 500, 700], right=running)).sf.evaluate(800)
+def kaplan_meier_by_hand(units, removed, second):
+    running = [350] * removed + [900] * (units - removed - second - 2)
+    return ecdf(CensoredData([200, *[500] * second, 700], right=running)).sf.evaluate(800)
 
 
 def greenwood_error(units, first, later, second):
@@ -24,8 +24,8 @@ def greenwood_error(units, first, later, second):
     return estimate.evaluate(700) - bounds.low.evaluate(700)
 
 
-def adjusted_median_rank(units, removed):
+def adjusted_median_rank(units, failed, removed):
     # The mean rank over every set of places at which the withdrawn units could have failed.
-    places = set(range(2, units + 1))
+    places = set(range(failed + 1, units + 1))
     ranks = [min(places - set(taken)) for taken in itertools.combinations(places, removed)]
     return (np.mean(ranks) - 0.3) / (units + 0.4)
