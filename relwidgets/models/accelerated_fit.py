@@ -11,15 +11,15 @@ from typing import overload
 
 import numpy as np
 
-from relwidgets.models import checks
+from relwidgets.models import checks, wald
 from relwidgets.models.acceleration import LAWS, Law
 from relwidgets.models.checks import Array, Mask
 from relwidgets.models.errors import InputError
-from relwidgets.models.fitting import Bounds, _bounds, _reach
 from relwidgets.models.life_data import LifeData
 from relwidgets.models.lifetime import Many
 from relwidgets.models.location_scale import EXTREME_VALUE, NORMAL, Line, fit_line
 from relwidgets.models.lognormal import Lognormal
+from relwidgets.models.wald import Bounds
 from relwidgets.models.weibull import Weibull
 
 SCATTERS = {"weibull": EXTREME_VALUE, "lognormal": NORMAL}
@@ -61,7 +61,7 @@ class AcceleratedFit:
         estimates, covariance = self.parameters, self._line.covariance
         if not isinstance(name, str) or name not in estimates:
             raise checks.refusal("name", name, " or ".join(map(repr, estimates)) + " for this fit")
-        value, reach = estimates[name], _reach(confidence)
+        value, reach = estimates[name], wald.reach(confidence)
         if name == LAWS[self.law].slope:
             margin = reach * math.sqrt(covariance[1, 1]) / self._width
             return value - margin, value + margin
@@ -90,15 +90,14 @@ class AcceleratedFit:
     ) -> Bounds:
         """Bounds on the time at which R falls to `reliability` at this stress, set on ln t."""
         line, row = self._line, self._row(stress)
-        allowed = "a number above 0 and below 1"
-        wanted = checks.array("reliability", reliability, allowed, lambda r: (r > 0) & (r < 1))
+        wanted = checks.fractions("reliability", reliability)
 
         def bound(r: Array, reach: float) -> Array:
             z = line.scatter.score(-np.log(r))
             moved = z + reach * line.score_error(z, row)
             return np.asarray(np.exp(row @ line.coefficients + line.sigma * moved))
 
-        return _bounds(bound, wanted, confidence)
+        return wald.bounds(bound, wanted, confidence)
 
     @overload
     def reliability_interval(
@@ -119,7 +118,7 @@ class AcceleratedFit:
             moved = np.where(np.isfinite(z), z - reach * line.score_error(z, row), z)
             return np.exp(line.scatter.log_reliability(moved)[0])
 
-        return _bounds(bound, checks.times("t", t), confidence)
+        return wald.bounds(bound, checks.times("t", t), confidence)
 
     def _row(self, stress: float) -> Array:
         x = _measure(LAWS[self.law], "stress", stress)
@@ -139,15 +138,9 @@ def design_life_band(fit: AcceleratedFit, stresses: Array, reliability: float) -
     x = (LAWS[fit.law].scale("stresses", stresses) - fit._centre) / fit._width
     rows = np.column_stack([np.ones(len(x)), x])
     z = line.scatter.score(np.asarray(-math.log(reliability)))
-    margin = _reach(0.95) * np.array([line.score_error(z, row) for row in rows])
+    margin = wald.reach(0.95) * np.array([line.score_error(z, row) for row in rows])
     scores = z + np.outer([0, -1, 1], margin)
     return np.asarray(np.exp(rows @ line.coefficients + line.sigma * scores))
-
-
-def _choice(name: str, value: object, options: Mapping[str, object]) -> str:
-    if not isinstance(value, str) or value.lower() not in options:
-        raise checks.refusal(name, value, " or ".join(map(repr, options)))
-    return value.lower()
 
 
 def _pool(tests: Mapping[float, LifeData], law: Law) -> tuple[Array, Array, Mask, Array]:
@@ -203,7 +196,7 @@ def fit_accelerated(
     >>> round(found.parameters["exponent"], 3), round(found.at(5).median())
     (3.0, 6400)
     """
-    law, family = _choice("law", law, LAWS), _choice("family", family, SCATTERS)
+    law, family = checks.choice("law", law, LAWS), checks.choice("family", family, SCATTERS)
     x, y, failed, counts = _pool(tests, LAWS[law])
     _require_a_slope(tests, x[failed])
 

@@ -11,11 +11,13 @@ from typing import overload
 import numpy as np
 
 from relwidgets.models import checks
+from relwidgets.models.arrays import plain
 from relwidgets.models.checks import Array
 from relwidgets.models.lifetime import Many
 
 BOLTZMANN = 8.617333262e-5  # k, in eV per kelvin
 ZERO_CELSIUS = 273.15  # kelvin
+_MOST_EV = 10  # about the strongest chemical bond: more is a temperature, or is in kJ/mol
 
 
 def arrhenius_scale(name: str, celsius: object) -> Array:
@@ -55,8 +57,7 @@ def _factor(law: Law, slope: float, **stresses: object) -> float | Array:
         shapes = (use.shape, test.shape)
         raise checks.refusal(" and ".join(stresses), shapes, "of matching shapes") from None
     with np.errstate(over="ignore"):
-        factor = np.asarray(np.exp(slope * gap))
-    return factor if factor.ndim else float(factor)
+        return plain(np.asarray(np.exp(slope * gap)))
 
 
 @overload
@@ -78,8 +79,9 @@ def arrhenius_factor(
     >>> round(arrhenius_factor(0.7, use_celsius=55, test_celsius=125), 1)
     77.6
     """
-    law = LAWS["arrhenius"]
-    return _factor(law, activation_ev, use_celsius=use_celsius, test_celsius=test_celsius)
+    allowed = f"from -{_MOST_EV} to {_MOST_EV} eV (1 eV is 96.5 kJ/mol)"
+    energy = checks.number("activation_ev", activation_ev, allowed, lambda e: abs(e) <= _MOST_EV)
+    return _factor(LAWS["arrhenius"], energy, use_celsius=use_celsius, test_celsius=test_celsius)
 
 
 @overload

@@ -20,6 +20,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from relwidgets.models import checks
+from relwidgets.models.arrays import plain
 from relwidgets.models.checks import Array
 from relwidgets.models.errors import InputError
 
@@ -39,7 +40,7 @@ def mtbf_interval(
     """
     time = checks.positive("total_time", total_time)
     seen = checks.count("failures", failures)
-    tail = (1 - _chance("confidence", confidence)) / 2
+    tail = (1 - checks.fraction("confidence", confidence)) / 2
     if not isinstance(ended_by, str) or ended_by not in ("time", "failure"):
         raise checks.refusal("ended_by", ended_by, '"time" or "failure"')
     if ended_by == "failure" and seen == 0:
@@ -60,7 +61,7 @@ def demonstration_time(mtbf: float, confidence: float, failures: int = 0) -> flo
     2303
     """
     target = checks.positive("mtbf", mtbf)
-    level = _chance("confidence", confidence)
+    level = checks.fraction("confidence", confidence)
     return target * float(special.gammaincinv(checks.count("failures", failures) + 1, level))
 
 
@@ -73,8 +74,8 @@ def success_run(reliability: float, confidence: float, failures: int = 0) -> int
     >>> success_run(0.9, 0.9), success_run(0.9, 0.9, failures=1)
     (22, 38)
     """
-    works = _chance("reliability", reliability)
-    level = _chance("confidence", confidence)
+    works = checks.fraction("reliability", reliability)
+    level = checks.fraction("confidence", confidence)
     allowed = checks.count("failures", failures)
     rounding = 1e-14  # lets 0.1 × 0.1 × 0.1 meet a risk of 0.001
 
@@ -130,7 +131,7 @@ class Plan:
         allowed = "a positive finite number, or an array of them"
         mtbfs = checks.array("mtbf", mtbf, allowed, lambda m: (m > 0) & (m < math.inf))
         values = self._outcomes(mtbfs.ravel())[:, column].reshape(mtbfs.shape)
-        return values if values.ndim else float(values)
+        return plain(values)
 
 
 @dataclass(frozen=True)
@@ -192,8 +193,8 @@ def requirements(
     good, bad = checks.positive("good_mtbf", good_mtbf), checks.positive("bad_mtbf", bad_mtbf)
     if good <= bad:
         raise checks.refusal("good_mtbf", good_mtbf, f"above bad_mtbf ({bad:g})")
-    producer = _chance("producer_risk", producer_risk)
-    consumer = _chance("consumer_risk", consumer_risk)
+    producer = checks.fraction("producer_risk", producer_risk)
+    consumer = checks.fraction("consumer_risk", consumer_risk)
     if producer + consumer >= 1:
         raise InputError(
             f"producer_risk and consumer_risk must add up to less than 1, not {producer:g} + "
@@ -208,10 +209,6 @@ def too_close(good: float, bad: float, consequence: str) -> InputError:
         f"good_mtbf ({good:.12g}) is too close to bad_mtbf ({bad:.12g}) for these risks: "
         f"{consequence}. Move the MTBFs apart, or take larger risks."
     )
-
-
-def _chance(name: str, value: object) -> float:
-    return checks.number(name, value, "a number above 0 and below 1", lambda p: 0 < p < 1)
 
 
 def _complement(chance: float) -> float:

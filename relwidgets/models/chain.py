@@ -40,7 +40,8 @@ class Chain:
     def _within_a_step(self, t: Array) -> Array:
         """The chances of the states after what is left of t when whole steps are taken away."""
         x = np.fmod(t, self._step) / self._step
-        return np.exp(-x)[:, None] * (np.vander(x, len(self._series), True) @ self._series)
+        sums: Array = np.vander(x, len(self._series), True) @ self._series
+        return np.asarray(np.exp(-x)[:, None] * sums)
 
     def _chances(self, t: Array) -> Array:
         """A row for each time, and a column for each state."""

@@ -3,7 +3,8 @@
 import math
 import numbers
 import reprlib
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from decimal import Decimal
 
 import numpy as np
@@ -13,6 +14,9 @@ from relwidgets.models.errors import InputError
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+
+MOST_DRAWS = 100_000_000
+_FRACTION = "a number above 0 and below 1"
 
 
 def refusal(name: str, value: object, allowed: str) -> InputError:
@@ -80,12 +84,50 @@ def count(name: str, value: object, least: int = 0) -> int:
     return int(number(name, value, allowed, lambda x: x >= least and x.is_integer()))
 
 
+def probability(name: str, value: object) -> float:
+    """A single number from 0 to 1."""
+    return number(name, value, "a probability, from 0 to 1", lambda p: 0 <= p <= 1)
+
+
+def fraction(name: str, value: object) -> float:
+    """A single probability that is neither 0 nor 1."""
+    return number(name, value, _FRACTION, lambda p: 0 < p < 1)
+
+
+def fractions(name: str, value: object) -> Array:
+    """One such probability or many."""
+    return array(name, value, _FRACTION, lambda p: (p > 0) & (p < 1))
+
+
+def tail(confidence: object) -> float:
+    """The chance left beyond each end of a two-sided interval: 0.025 for a confidence of 0.95."""
+    allowed = f"{_FRACTION}, such as 0.95"
+    return (1 - number("confidence", confidence, allowed, lambda c: 0 < c < 1)) / 2
+
+
+def choice(name: str, value: object, options: Collection[str]) -> str:
+    """One of some words, which may have been typed in capitals."""
+    if not isinstance(value, str) or value.lower() not in options:
+        words = [repr(option) for option in options]
+        allowed = " or ".join(words) if len(words) < 3 else "one of " + ", ".join(words)
+        raise refusal(name, value, allowed)
+    return value.lower()
+
+
+def draws(n: object) -> int:
+    """The size of a simulated sample, which must fit in memory."""
+    size = count("n", n)
+    if size > MOST_DRAWS:
+        raise refusal("n", n, f"at most {MOST_DRAWS:,}")
+    return size
+
+
 def generator(seed: int | np.random.Generator | None) -> np.random.Generator:
     """A source of random numbers. The same seed gives the same numbers."""
-    try:
-        return np.random.default_rng(seed)
-    except (TypeError, ValueError):
-        raise refusal("seed", seed, "a whole number, 0 or more, or None") from None
+    if not isinstance(seed, bool | list):
+        with suppress(TypeError, ValueError):
+            return np.random.default_rng(seed)
+    raise refusal("seed", seed, "a whole number, 0 or more, or None")
 
 
 def fields(model: object, **rules: Callable[[str, object], float]) -> None:

@@ -1,13 +1,11 @@
 """Fit a family of lifetimes to life data by maximum likelihood, and say how sure the fit is."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import overload
 
 import numpy as np
-from scipy import special
 
-from relwidgets.models import checks
+from relwidgets.models import checks, wald
 from relwidgets.models.checks import Array
 from relwidgets.models.errors import InputError
 from relwidgets.models.estimates import (
@@ -19,8 +17,9 @@ from relwidgets.models.estimates import (
 )
 from relwidgets.models.gamma_estimate import GammaEstimate
 from relwidgets.models.life_data import LifeData, life_data
-from relwidgets.models.lifetime import Lifetime, Many, _apply
+from relwidgets.models.lifetime import Lifetime, Many
 from relwidgets.models.likelihood import log_likelihood, weibull_log_likelihood
+from relwidgets.models.wald import Bounds
 
 __all__ = [
     "FAMILIES",
@@ -39,20 +38,6 @@ FAMILIES: dict[str, type[Estimate]] = {
     "lognormal": LognormalEstimate,
     "gamma": GammaEstimate,
 }
-
-Bounds = tuple[float | Array, float | Array]
-
-
-def _reach(confidence: float) -> float:
-    """How many standard errors a two-sided interval reaches each way: 1.96 for 0.95."""
-    allowed = "a number above 0 and below 1, such as 0.95"
-    level = checks.number("confidence", confidence, allowed, lambda c: 0 < c < 1)
-    return -float(special.ndtri((1 - level) / 2))
-
-
-def _bounds(bound: Callable[[Array, float], Array], values: Array, confidence: float) -> Bounds:
-    reach = _reach(confidence)
-    return _apply(lambda v: bound(v, -reach), values), _apply(lambda v: bound(v, reach), values)
 
 
 @dataclass(frozen=True, repr=False)
@@ -84,7 +69,7 @@ class Fit(Lifetime):
         if not isinstance(name, str) or name not in names:
             allowed = " or ".join(map(repr, names))
             raise checks.refusal("name", name, f"{allowed} for this {self.family} fit")
-        reach = _reach(confidence)
+        reach = wald.reach(confidence)
         with np.errstate(all="ignore"):
             return bound(name, -reach), bound(name, reach)
 
@@ -98,9 +83,8 @@ class Fit(Lifetime):
     ) -> tuple[Array, Array]: ...
     def design_life_interval(self, reliability: float | Many, confidence: float = 0.95) -> Bounds:
         """Bounds on the time at which R falls to `reliability`, set on ln t (on t for a normal)."""
-        allowed = "a number above 0 and below 1"
-        wanted = checks.array("reliability", reliability, allowed, lambda r: (r > 0) & (r < 1))
-        return _bounds(self._estimate.life_bound, np.asarray(-np.log(wanted)), confidence)
+        wanted = checks.fractions("reliability", reliability)
+        return wald.bounds(self._estimate.life_bound, np.asarray(-np.log(wanted)), confidence)
 
     @overload
     def reliability_interval(self, t: float, confidence: float = 0.95) -> tuple[float, float]: ...
@@ -111,7 +95,7 @@ class Fit(Lifetime):
 
         They are set on ln H for a Weibull or an exponential, and else on the normal score of R.
         """
-        return _bounds(self._estimate.reliability_bound, checks.times("t", t), confidence)
+        return wald.bounds(self._estimate.reliability_bound, checks.times("t", t), confidence)
 
     def __repr__(self) -> str:
         return f"<Fit: {self.model!r}, AIC {self.aic:.2f}>"
@@ -180,9 +164,7 @@ def fit(data: LifeData, family: str) -> Fit:
     >>> round(found.model.shape, 3), round(found.model.scale, 1)
     (1.128, 68.9)
     """
-    name = family.lower() if isinstance(family, str) else ""
-    if name not in FAMILIES:
-        raise checks.refusal("family", family, "one of " + ", ".join(map(repr, FAMILIES)))
+    name = checks.choice("family", family, FAMILIES)
     _require_an_estimate(life_data(data), name)
     try:
         with np.errstate(all="ignore"):

@@ -15,9 +15,10 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from relwidgets.models import checks
+from relwidgets.models.arrays import apply
 from relwidgets.models.checks import Array
 from relwidgets.models.errors import InputError
-from relwidgets.models.lifetime import Many, _apply
+from relwidgets.models.lifetime import Many
 
 MOST_SIMULATED = 10**6  # failures expected in one simulated test
 
@@ -79,8 +80,7 @@ class GrowthFit:
         """
         if not isinstance(name, str) or name != "shape":
             raise checks.refusal("name", name, "'shape' for a growth fit")
-        allowed = "a number above 0 and below 1, such as 0.95"
-        tail = (1 - checks.number("confidence", confidence, allowed, lambda c: 0 < c < 1)) / 2
+        tail = checks.tail(confidence)
         low, high = special.gammaincinv(self._terms, tail), special.gammainccinv(self._terms, tail)
         return self.shape * float(low) / self.failures, self.shape * float(high) / self.failures
 
@@ -91,7 +91,7 @@ class GrowthFit:
     def cumulative_mtbf(self, t: float | Many) -> float | Array:
         """t over the failures expected by t. It still counts faults that were fixed long ago."""
         at_end = self.end / self.failures
-        return _apply(lambda u: at_end * (u / self.end) ** (1 - self.shape), _test_times(t))
+        return apply(lambda u: at_end * (u / self.end) ** (1 - self.shape), _test_times(t))
 
     @overload
     def instantaneous_mtbf(self, t: float) -> float: ...
@@ -173,7 +173,7 @@ class DuaneLine:
     def cumulative_mtbf(self, t: Many) -> Array: ...
     def cumulative_mtbf(self, t: float | Many) -> float | Array:
         """The height of the line at t."""
-        return _apply(lambda u: self.first_mtbf * u**self.slope, _test_times(t))
+        return apply(lambda u: self.first_mtbf * u**self.slope, _test_times(t))
 
     @overload
     def instantaneous_mtbf(self, t: float) -> float: ...

@@ -9,13 +9,13 @@ A unit suspended at the very time of a failure was seen to outlive it, so it cou
 
 import math
 from dataclasses import dataclass, field
-from statistics import NormalDist
 from typing import overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from relwidgets.models import checks
+from relwidgets.models import checks, wald
+from relwidgets.models.arrays import plain
 from relwidgets.models.checks import Array
 from relwidgets.models.life_data import LifeData, life_data
 from relwidgets.models.lifetime import Many
@@ -58,7 +58,7 @@ class KaplanMeier:
         """The estimate of R(t). At a failure time, it has already stepped down."""
         steps = np.searchsorted(self.times, checks.times("t", t), side="right")
         through = (self.at_risk - self.failures) / self.at_risk
-        return _like_t(np.append(1.0, np.cumprod(through))[steps])
+        return plain(np.append(1.0, np.cumprod(through))[steps])
 
     @overload
     def reliability_interval(self, t: float, confidence: float = 0.95) -> tuple[float, float]: ...
@@ -76,8 +76,7 @@ class KaplanMeier:
         at which the n units that reached t would all survive with chance (1 - confidence)/2.
         Once no unit is left, the high bound stays where it last was.
         """
-        allowed = "a number above 0 and below 1, such as 0.95"
-        tail = (1 - checks.number("confidence", confidence, allowed, lambda c: 0 < c < 1)) / 2
+        tail = checks.tail(confidence)
         ages = checks.times("t", t)
         steps = np.searchsorted(self.times, ages, side="right")
 
@@ -85,7 +84,7 @@ class KaplanMeier:
         d, n = (column[someone_left].astype(float) for column in (self.failures, self.at_risk))
         hazard = np.cumsum(np.log1p(d / (n - d)))
         error = np.sqrt(np.cumsum(d / (n * (n - d))))
-        factor = np.exp(-NormalDist().inv_cdf(tail) * error / hazard)
+        factor = np.exp(wald.reach(confidence) * error / hazard)
         lows = np.concatenate([[1.0], np.exp(-hazard * factor), [0.0]])
         highs = np.append(1.0, np.exp(-hazard / factor))
 
@@ -93,11 +92,7 @@ class KaplanMeier:
         with np.errstate(divide="ignore"):
             unfailed = np.exp(math.log(tail) / reached)
         low = np.where((steps == 0) & (ages >= 0), unfailed, lows[steps])
-        return _like_t(low), _like_t(highs[np.minimum(steps, d.size)])
-
-
-def _like_t(values: Array) -> float | Array:
-    return values if values.ndim else float(values)
+        return plain(low), plain(highs[np.minimum(steps, d.size)])
 
 
 def kaplan_meier(data: LifeData) -> KaplanMeier:

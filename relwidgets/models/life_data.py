@@ -33,7 +33,8 @@ def _column(name: str, values: ArrayLike, allowed: str, rows: int | None = None)
     if rows is not None and len(given) != rows:
         raise InputError(f"times and {name} must be equally long, not {rows} and {len(given)}.")
     if np.ma.is_masked(values):
-        _require(name, np.full(len(given), math.nan), allowed, ~np.ma.getmaskarray(values))
+        missing = np.ma.getmaskarray(np.ma.asarray(values))
+        _require(name, np.full(len(given), math.nan), allowed, ~missing)
     if given.dtype.kind in "mM":
         raise InputError(
             f"{name} must be plain numbers, not dates or durations. Divide the durations by "

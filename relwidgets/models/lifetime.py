@@ -18,18 +18,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from relwidgets.models import checks, latex
+from relwidgets.models.arrays import apply
 from relwidgets.models.checks import Array
-from relwidgets.models.quadrature import Curve, area, running_area
+from relwidgets.models.quadrature import area, running_area
 from relwidgets.models.roots import first_time
 
 Many = Sequence[float] | NDArray[Any]
-
-
-def _apply(curve: Curve, values: Array) -> float | Array:
-    """A float for a scalar, and an array of the same shape for an array."""
-    with np.errstate(all="ignore"):  # 1/0 = inf and exp(-inf) = 0 are just what is meant
-        result = curve(values.ravel()) + 0.0 if values.size else values  # + 0.0 turns -0 into 0
-    return result.reshape(values.shape) if values.ndim else float(result[0])
 
 
 class Lifetime(ABC):
@@ -47,7 +41,7 @@ class Lifetime(ABC):
     def reliability(self, t: Many) -> Array: ...
     def reliability(self, t: float | Many) -> float | Array:
         """R(t) = P(T > t), the chance of still working at time t."""
-        return _apply(self._reliability, checks.times("t", t))
+        return apply(self._reliability, checks.times("t", t))
 
     @overload
     def unreliability(self, t: float) -> float: ...
@@ -55,7 +49,7 @@ class Lifetime(ABC):
     def unreliability(self, t: Many) -> Array: ...
     def unreliability(self, t: float | Many) -> float | Array:
         """F(t) = P(T ≤ t), the chance of having failed by time t."""
-        return _apply(self._unreliability, checks.times("t", t))
+        return apply(self._unreliability, checks.times("t", t))
 
     @overload
     def density(self, t: float) -> float: ...
@@ -63,7 +57,7 @@ class Lifetime(ABC):
     def density(self, t: Many) -> Array: ...
     def density(self, t: float | Many) -> float | Array:
         """f(t) = dF/dt, failures per unit time as a share of the units that started."""
-        return _apply(self._density, checks.times("t", t))
+        return apply(self._density, checks.times("t", t))
 
     @overload
     def hazard(self, t: float) -> float: ...
@@ -71,7 +65,7 @@ class Lifetime(ABC):
     def hazard(self, t: Many) -> Array: ...
     def hazard(self, t: float | Many) -> float | Array:
         """h(t) = f/R, failures per unit time as a share of the survivors; inf if none can be."""
-        return _apply(self._hazard, checks.times("t", t))
+        return apply(self._hazard, checks.times("t", t))
 
     @overload
     def cumulative_hazard(self, t: float) -> float: ...
@@ -79,7 +73,7 @@ class Lifetime(ABC):
     def cumulative_hazard(self, t: Many) -> Array: ...
     def cumulative_hazard(self, t: float | Many) -> float | Array:
         """H(t) = -ln R, the area under the hazard up to time t."""
-        return _apply(self._cumulative_hazard, checks.times("t", t))
+        return apply(self._cumulative_hazard, checks.times("t", t))
 
     @overload
     def design_life(self, reliability: float) -> float: ...
@@ -87,9 +81,8 @@ class Lifetime(ABC):
     def design_life(self, reliability: Many) -> Array: ...
     def design_life(self, reliability: float | Many) -> float | Array:
         """The time at which R falls to `reliability` (0.9 gives the B10 life); inf if never."""
-        allowed = "a number above 0 and below 1"
-        wanted = checks.array("reliability", reliability, allowed, lambda r: (r > 0) & (r < 1))
-        return _apply(lambda r: self._time_at(-np.log(r)), wanted)
+        wanted = checks.fractions("reliability", reliability)
+        return apply(lambda r: self._time_at(-np.log(r)), wanted)
 
     def median(self) -> float:
         """The time by which half have failed."""
@@ -108,8 +101,8 @@ class Lifetime(ABC):
     def sample(self, n: int, seed: int | np.random.Generator | None = None) -> Array:
         """Simulate n failure times. A unit that never fails has the time inf."""
         # Whatever the lifetime, H(T) is exponential with mean 1: draw that, and solve for T.
-        hazards = checks.generator(seed).standard_exponential(checks.count("n", n))
-        return np.asarray(_apply(self._time_at, hazards))
+        hazards = checks.generator(seed).standard_exponential(checks.draws(n))
+        return np.asarray(apply(self._time_at, hazards))
 
     def given(self, age: float) -> "Lifetime":
         """The remaining life of a unit that still works at `age`: R(age + t) / R(age)."""

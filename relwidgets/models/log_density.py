@@ -25,7 +25,7 @@ _TO_POWERS = np.array(
     [np.pad(chebyshev.cheb2poly([0] * k + [1]), (0, _DEGREE - k)) for k in range(_DEGREE + 1)]
 )
 GAUSS_POINTS, GAUSS_WEIGHTS = legendre.leggauss(12)
-_OUTWARDS: Array = 3.0 ** np.arange(30)
+_OUTWARDS: Array = 3.0 ** np.arange(30, dtype=np.float64)
 
 Index = NDArray[np.intp]
 

@@ -42,8 +42,7 @@ class Poisson:
 
     def spares(self, probability: float) -> int:
         """The smallest k for which P(N ≤ k) is at least `probability`."""
-        allowed = "a number above 0 and below 1"
-        wanted = checks.number("probability", probability, allowed, lambda p: 0 < p < 1)
+        wanted = checks.fraction("probability", probability)
         k = math.floor(self.mean)  # The answer is never far from the mean.
         while self.at_most(k) < wanted:
             k += 1

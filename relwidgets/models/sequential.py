@@ -20,6 +20,7 @@ from numpy.typing import ArrayLike
 
 from relwidgets.models import checks, corridor
 from relwidgets.models.acceptance import Plan, requirements, too_close
+from relwidgets.models.arrays import plain
 from relwidgets.models.checks import Array
 
 WIDEST = 400  # failures between the two lines
@@ -61,7 +62,7 @@ class SequentialPlan(Plan):
     def accept_time(self, failures: ArrayLike) -> float | Array:
         """The test accepts on reaching this total time with no more than this many failures."""
         times = self._slope * np.minimum(_counts(failures) + self._lead, self._last)
-        return times if times.ndim else float(times)
+        return plain(times)
 
     @overload
     def reject_time(self, failures: float) -> float: ...
@@ -74,7 +75,7 @@ class SequentialPlan(Plan):
         """
         counts = _counts(failures)
         times = self._slope * np.where(counts < self._last, counts - self._lag, self._last)
-        return times if times.ndim else float(times)
+        return plain(times)
 
     def run(self, failure_times: ArrayLike, until: float | None = None) -> Decision:
         """Play the test on the total time at each failure (not the gaps), in rising order.

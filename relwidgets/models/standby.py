@@ -123,7 +123,7 @@ class Standby(Lifetime):
     _solved: Chain | Changeovers | None = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
-        checks.fields(self, switch=_chance, dormant_rate=checks.non_negative)
+        checks.fields(self, switch=checks.probability, dormant_rate=checks.non_negative)
         if not self._members:
             raise InputError("A standby group needs at least one unit.")
         for number, unit in enumerate(self._members, start=1):
@@ -255,7 +255,3 @@ class Standby(Lifetime):
             going &= ~alive | (luck[:, k, 1] < self.switch)
             times = times + np.where(going & alive, unit.sample(n, seeds[k]), 0.0)
         return times
-
-
-def _chance(name: str, value: object) -> float:
-    return checks.number(name, value, "a probability, from 0 to 1", lambda p: 0 <= p <= 1)

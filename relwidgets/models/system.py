@@ -8,7 +8,7 @@ from typing import Any, overload
 
 import numpy as np
 
-from relwidgets.models import checks, naming, system_text
+from relwidgets.models import checks, naming, system_repr
 from relwidgets.models.checks import Array
 from relwidgets.models.errors import InputError
 from relwidgets.models.lifetime import Lifetime, Many
@@ -83,12 +83,12 @@ class System(Lifetime):
         def draw(batch: Array) -> Array:
             return solved.lives(random.standard_exponential((len(batch), len(solved.plan.parts))).T)
 
-        blank = np.empty(checks.count("n", n))
+        blank = np.empty(checks.draws(n))
         with np.errstate(all="ignore"):
             return solved.in_batches(draw, blank) if blank.size else blank
 
     def __repr__(self) -> str:
-        return system_text.text(self._structure)
+        return system_repr.text(self._structure)
 
     def _repr_mimebundle_(self, **kwargs: object) -> object:
         from relwidgets.models.display import bundle
@@ -96,7 +96,7 @@ class System(Lifetime):
         return bundle(self)
 
     def _formula(self) -> str:
-        return system_text.formula(self._structure)
+        return system_repr.formula(self._structure)
 
     # The structure.
 

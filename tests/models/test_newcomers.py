@@ -1,0 +1,179 @@
+"""Every argument of every public calculation, given each of a newcomer's mistakes."""
+
+import math
+from operator import attrgetter
+
+import pytest
+
+import relwidgets as rw
+
+LIFE, PUMP = rw.Weibull(2, 1000), rw.Exponential(0.001)
+DATA = rw.LifeData([16, 34, 53, 75, 93], [1, 1, 1, 1, 0])
+TESTS = {80: rw.LifeData([400, 800, 1600]), 120: rw.LifeData([50, 100, 200])}
+LINKS = [("s", "a", 0.9), ("a", "t", 0.9)]
+
+
+class Made:
+    """One of each kind of result, whose methods are tried too."""
+
+    life = LIFE
+    system = rw.parallel(LIFE, PUMP)
+    group = rw.Repairable(0.01, 0.1, n=2)
+    history = rw.simulate_up_down(LIFE, PUMP, 100, seed=1)
+    fit = rw.fit(DATA, "weibull")
+    steps = rw.kaplan_meier(DATA)
+    fixed = rw.acceptance_plan(2000, 1000, 0.1, 0.1)
+    wald = rw.sequential_plan(2000, 1000, 0.1, 0.1)
+    ovens = rw.fit_accelerated(TESTS)
+    growth = rw.fit_growth([20, 75, 190], 400)
+    rw = rw
+
+
+# Calls that are right. A float below 1 that ends in 5 is a probability.
+CALLS = {
+    "rw.Exponential": [0.01],
+    "rw.Weibull": [2, 100, 3],
+    "rw.Normal": [100, 10],
+    "rw.Lognormal": [100, 1],
+    "rw.Gamma": [2, 0.01],
+    "rw.Weibull.from_mean_cov": [100, 0.3],
+    "rw.Weibull.from_hazard_points": [[1, 2, 3], [1, 4, 9]],
+    "rw.from_hazard": [lambda t: 0.01],
+    "rw.from_density": [lambda t: math.exp(-t)],
+    "rw.from_reliability": [lambda t: 1 - t / 30, 30],
+    "rw.Component": ["pump", 0.95],
+    "rw.series": [0.95, LIFE],
+    "rw.parallel": [0.95, LIFE],
+    "rw.k_of_n": [1, 0.95, LIFE],
+    "rw.network": [LINKS, "s", "t"],
+    "rw.standby": [PUMP, PUMP],
+    "rw.load_sharing": [2, 4, 0.01, 1],
+    "rw.common_cause": [1, 2, 0.01, 0.15],
+    "rw.allocate_redundancy": [[0.8, 0.9, 0.9], [2, 5, 3], 17],
+    "rw.Repairable": [0.01, 0.1, 1, 2, 1],
+    "rw.steady_availability": [LIFE, 10],
+    "rw.simulate_up_down": [LIFE, PUMP, 100, 2, 1],
+    "rw.interference": [rw.Normal(3, 1), rw.Normal(5, 1)],
+    "rw.best_replacement_age": [LIFE, 1, 5],
+    "rw.LifeData": [[1, 2, 3], [1, 1, 0], [1, 1, 8]],
+    "rw.data_set": ["motorettes_170c"],
+    "rw.fit": [DATA, "weibull"],
+    "rw.rank_fits": [DATA],
+    "rw.kaplan_meier": [DATA],
+    "rw.median_ranks": [DATA],
+    "rw.rank_regression": [DATA, "weibull"],
+    "rw.life_table": [[0, 10, 20], [100, 50, 0]],
+    "rw.mtbf_interval": [5000, 4, 0.95, "time"],
+    "rw.demonstration_time": [1000, 0.95, 1],
+    "rw.success_run": [0.95, 0.95, 1],
+    "rw.acceptance_plan": [2000, 1000, 0.05, 0.05],
+    "rw.sequential_plan": [2000, 1000, 0.05, 0.05, 20],
+    "rw.arrhenius_factor": [0.7, 55, 125],
+    "rw.inverse_power_factor": [3, 12, 24],
+    "rw.fit_accelerated": [TESTS, "arrhenius", "weibull"],
+    "rw.fit_growth": [[20, 75, 190], 400],
+    "rw.diagram": [Made.system, 100],
+    "life.design_life": [0.95],
+    "life.sample": [3, 1],
+    "life.given": [10],
+    "system.reliability": [10],
+    "system.unreliability": [10],
+    "system.importance": [10],
+    "system.sample": [3, 1],
+    "group.availability": [10],
+    "group.unavailability": [10],
+    "group.mean_availability": [10],
+    "group.mean_unavailability": [10],
+    "group.state_probabilities": [10],
+    "history.availability": [10],
+    "fit.interval": ["shape", 0.95],
+    "fit.design_life_interval": [0.95, 0.95],
+    "fit.reliability_interval": [10, 0.95],
+    "steps.reliability": [10],
+    "steps.reliability_interval": [40, 0.95],
+    "fixed.acceptance": [1000],
+    "fixed.rejection": [1000],
+    "fixed.expected_time": [1000],
+    "wald.acceptance": [1000],
+    "wald.accept_time": [2],
+    "wald.reject_time": [2],
+    "wald.run": [[100, 250, 300], 400],
+    "ovens.at": [40],
+    "ovens.interval": ["shape", 0.95],
+    "ovens.design_life_interval": [40, 0.95, 0.95],
+    "ovens.reliability_interval": [40, 10, 0.95],
+    "growth.interval": ["shape", 0.95],
+    "growth.cumulative_mtbf": [10],
+    "growth.instantaneous_mtbf": [10],
+    "growth.time_to_reach": [500],
+}
+NO_CALCULATION = {"InputError", "Lifetime", "explore", "exercise", "worked", "read_life_data"}
+MISTAKES = ["", "five", math.nan, [math.nan], {}, rw.Weibull, lambda t: "five", True, None, [1, 2]]
+# The arguments that may be left as None, and those that take a list, by their place.
+OPTIONAL = {
+    "rw.Repairable": [4],
+    "rw.simulate_up_down": [4],
+    "rw.LifeData": [1, 2],
+    "rw.sequential_plan": [4],
+    "rw.fit_growth": [1],
+    "rw.diagram": [1],
+    "life.sample": [1],
+    "system.sample": [1],
+    "wald.run": [1],
+}
+LISTS = {
+    "rw.arrhenius_factor": [1, 2],
+    "rw.inverse_power_factor": [1, 2],
+    "rw.fit_growth": [0],
+    "ovens.reliability_interval": [1],
+}
+
+
+def takes_a_list(name, place):
+    curve = not name.startswith(("rw.", "life.", "ovens.")) and place == 0
+    single = name in ("system.sample", "growth.time_to_reach") or name.endswith(
+        (".interval", ".design_life_interval")
+    )
+    return (curve and not single) or place in LISTS.get(name, [])
+
+
+def test_every_public_calculation_is_tried():
+    assert {f"rw.{name}" for name in set(rw.__all__) - NO_CALCULATION} <= set(CALLS)
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_each_mistake_is_refused(name):
+    call, right = attrgetter(name)(Made), CALLS[name]
+    call(*right)
+    for place, good in enumerate(right):
+        is_probability = isinstance(good, float) and str(good).endswith("5")
+        for bad in [*MISTAKES, 100 * good if is_probability else "five"]:
+            if (
+                (bad is None and place in OPTIONAL.get(name, []))
+                or (bad == [1, 2] and takes_a_list(name, place))
+                or (bad == "five" and (name, place) == ("rw.Component", 0))
+            ):
+                continue
+            with pytest.raises(rw.InputError):
+                call(*right[:place], bad, *right[place + 1 :])
+
+
+@pytest.mark.parametrize(
+    ("call", "arguments", "message"),
+    [
+        (rw.arrhenius_factor, (55, 125, 0.7), "activation_ev must be from -10 to 10 eV"),
+        (rw.arrhenius_factor, (67.5, 55, 125), "kJ/mol"),
+        (LIFE.sample, (10**15,), "n must be at most 100,000,000"),
+        (Made.system.sample, (10**15,), "n must be at most 100,000,000"),
+        (rw.fit, ("weibull", DATA), "family must be one of"),
+        (rw.fit, ([1, 2, 3], "weibull"), "data must be life data"),
+        (rw.LifeData, ([],), "no units"),
+        (rw.LifeData, ([1, 0], [10, 20]), r"failed\[0\] must be 1 or True"),
+        (rw.series, ([0.9, 0.8],), r"put \* before"),
+        (rw.standby, ([PUMP, PUMP],), "must be a lifetime"),
+        (rw.read_life_data, (None,), "path"),
+    ],
+)
+def test_the_cause_is_named(call, arguments, message):
+    with pytest.raises(rw.InputError, match=message):
+        call(*arguments)
