@@ -1,0 +1,50 @@
+"""The public names, for editors and type checkers. `__init__.py` imports each on first use."""
+
+from relwidgets.data.life_files import read_life_data as read_life_data
+from relwidgets.data.sets import data_set as data_set
+from relwidgets.exercises.registry import exercise as exercise
+from relwidgets.explorers.diagrams import diagram as diagram
+from relwidgets.explorers.registry import explore as explore
+from relwidgets.models.accelerated_fit import fit_accelerated as fit_accelerated
+from relwidgets.models.acceleration import arrhenius_factor as arrhenius_factor
+from relwidgets.models.acceleration import inverse_power_factor as inverse_power_factor
+from relwidgets.models.acceptance import acceptance_plan as acceptance_plan
+from relwidgets.models.acceptance import demonstration_time as demonstration_time
+from relwidgets.models.acceptance import mtbf_interval as mtbf_interval
+from relwidgets.models.acceptance import success_run as success_run
+from relwidgets.models.allocation import allocate_redundancy as allocate_redundancy
+from relwidgets.models.availability import steady_availability as steady_availability
+from relwidgets.models.common_cause import common_cause as common_cause
+from relwidgets.models.custom import from_density as from_density
+from relwidgets.models.custom import from_hazard as from_hazard
+from relwidgets.models.custom import from_reliability as from_reliability
+from relwidgets.models.errors import InputError as InputError
+from relwidgets.models.exponential import Exponential as Exponential
+from relwidgets.models.fitting import fit as fit
+from relwidgets.models.fitting import rank_fits as rank_fits
+from relwidgets.models.gamma import Gamma as Gamma
+from relwidgets.models.growth import fit_growth as fit_growth
+from relwidgets.models.interference import interference as interference
+from relwidgets.models.kaplan_meier import kaplan_meier as kaplan_meier
+from relwidgets.models.life_data import LifeData as LifeData
+from relwidgets.models.lifetime import Lifetime as Lifetime
+from relwidgets.models.load_sharing import load_sharing as load_sharing
+from relwidgets.models.lognormal import Lognormal as Lognormal
+from relwidgets.models.normal import Normal as Normal
+from relwidgets.models.piecewise import life_table as life_table
+from relwidgets.models.ranks import median_ranks as median_ranks
+from relwidgets.models.ranks import rank_regression as rank_regression
+from relwidgets.models.repairable import Repairable as Repairable
+from relwidgets.models.replacement import best_replacement_age as best_replacement_age
+from relwidgets.models.sequential import sequential_plan as sequential_plan
+from relwidgets.models.standby import standby as standby
+from relwidgets.models.systems import Component as Component
+from relwidgets.models.systems import k_of_n as k_of_n
+from relwidgets.models.systems import network as network
+from relwidgets.models.systems import parallel as parallel
+from relwidgets.models.systems import series as series
+from relwidgets.models.up_down import simulate_up_down as simulate_up_down
+from relwidgets.models.weibull import Weibull as Weibull
+from relwidgets.ui.worked import worked as worked
+
+__version__: str

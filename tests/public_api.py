@@ -1,0 +1,108 @@
+"""The public API, one promise a line. To record it: `python -m tests.public_api`."""
+
+import argparse
+import inspect
+from importlib import import_module
+
+import relwidgets as rw
+from relwidgets.book import cli, configure
+from relwidgets.data.life_files import FileLifeData
+from tests.subjects import ROOT
+
+FROZEN = ROOT / "tests" / "frozen" / "public-api.txt"
+
+
+def results():
+    """The class of each result, under the call that gives it: its own name is not public."""
+    life, data = rw.Exponential(1), rw.LifeData([1, 2, 4])
+    wald = rw.sequential_plan(2, 1, 0.1, 0.1)
+    made = {
+        "series()": rw.series(life),
+        "allocate_redundancy()": rw.allocate_redundancy([0.9], [1], 2),
+        "steady_availability()": rw.steady_availability(life, 1),
+        "simulate_up_down()": rw.simulate_up_down(life, life, 1, seed=0),
+        "kaplan_meier()": rw.kaplan_meier(data),
+        "life_table()": rw.life_table([0, 1], [1, 0]),
+        "fit()": rw.fit(data, "weibull"),
+        "acceptance_plan()": rw.acceptance_plan(2, 1, 0.1, 0.1),
+        "sequential_plan()": wald,
+        "sequential_plan().run()": wald.run([1]),
+        "fit_accelerated()": rw.fit_accelerated({20: rw.LifeData([5, 9, 20]), 80: data}),
+        "fit_growth()": rw.fit_growth([1, 3, 9]),
+        "worked()": rw.worked("", given="", formula="", substitution="", answer=""),
+    }
+    return {call: type(one) for call, one in made.items()} | {"read_life_data()": FileLifeData}
+
+
+def members(kind):
+    """Its public methods and attributes, but for those of a public or built-in base."""
+    public = [getattr(rw, name) for name in rw.__all__]
+    names = set()
+    for base in kind.__mro__:
+        if base.__module__ != "builtins" and (base is kind or base not in public):
+            names |= {*vars(base), *inspect.get_annotations(base)}
+    return sorted(name for name in names if not name.startswith("_"))
+
+
+def calls(label, function):
+    """The signature, and then each shorter one that leaves out optional arguments at its end."""
+    parameters = [
+        parameter.replace(annotation=parameter.empty)
+        for parameter in inspect.signature(function).parameters.values()
+        if parameter.name != "self"
+    ]
+    lines = [f"{label}{inspect.Signature(parameters)}"]
+    while parameters and parameters.pop().default is not inspect.Parameter.empty:
+        lines.append(f"{label}{inspect.Signature(parameters)}")
+    return lines
+
+
+def classes():
+    named = {name: getattr(rw, name) for name in rw.__all__}
+    return {name: one for name, one in named.items() if inspect.isclass(one)} | results()
+
+
+def python_promises():
+    for name in rw.__all__:
+        plain = name in ("InputError", "Lifetime", "explore", "exercise")
+        yield [f"rw.{name}"] if plain else calls(f"rw.{name}", getattr(rw, name))
+    for label, kind in classes().items():
+        if issubclass(kind, rw.Lifetime) and kind is not rw.Lifetime:
+            yield [f"rw.{label} is a Lifetime"]
+        for name in members(kind):
+            member, line = getattr(kind, name, None), f"rw.{label}.{name}"
+            is_method = inspect.isfunction(member) or inspect.ismethod(member)
+            yield calls(line, member) if is_method else [line]
+    yield calls("relwidgets.book.configure", configure)
+
+
+def widget_promises():
+    if hasattr(type(rw.explore.weibull()), "figure"):
+        yield ["rw.explore.weibull().figure"]
+    for shelf in ("explore", "exercise"):
+        for name in dir(getattr(rw, shelf)):
+            keywords = inspect.signature(getattr(getattr(rw, shelf), name)).parameters
+            for keyword in keywords or [None]:
+                line = f"rw.{shelf}.{name}"
+                yield [f"{line}({keyword}=)", line] if keyword else [line]
+
+
+def command_promises():
+    for action in cli._parser([])._actions:
+        yield from ([f"relwidgets {flag}"] for flag in action.option_strings)
+    for name in cli._COMMANDS:
+        parser = argparse.ArgumentParser(add_help=False)
+        import_module(f"relwidgets.book.{name}").add_arguments(parser)
+        yield [f"relwidgets {name}"]
+        for action in parser._actions:
+            for flag in action.option_strings or [action.metavar or action.dest.upper()]:
+                yield [f"relwidgets {name} {flag}"]
+
+
+def promises():
+    """For each promise, the line to record and then the weaker lines that it also makes true."""
+    return [*python_promises(), *widget_promises(), *command_promises()]
+
+
+if __name__ == "__main__":
+    FROZEN.write_text("".join(f"{lines[0]}\n" for lines in promises()), encoding="utf-8")
