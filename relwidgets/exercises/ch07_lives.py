@@ -69,10 +69,10 @@ def voting_break_even(rate: float) -> Numeric:
         slips=[
             Slip(5 / (6 * rate), "That is the voting system's MTTF. The curves cross before it."),
             Slip(1 / rate, "That is one computer's MTTF. The curves cross before it."),
-            Slip(0.5 / rate, r"It is $R$ that equals 0.5 at the crossing, not $\lambda t$."),
+            Slip(0.5 / rate, r"It is $p$ that equals 0.5 at the crossing, not $\lambda t$."),
         ],
         hint="For which reliability of one computer are the two designs equally reliable?",
-        solution=r"Setting $3R^2 - 2R^3 = R$ gives $R = 0.5$, so $e^{-\lambda t} = 0.5$ and "
+        solution=r"Setting $3p^2 - 2p^3 = p$ gives $p = 0.5$, so $e^{-\lambda t} = 0.5$ and "
         r"$$t = \frac{\ln 2}{@rate} = @answer \text{ h}.$$",
     )
 

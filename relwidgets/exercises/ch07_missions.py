@@ -49,8 +49,8 @@ def k_of_n_batteries(rate: float, years: int) -> Numeric:
             Slip(0, "The rate is per year, so keep the time in years. Do not convert it to hours."),
         ],
         hint="Find one pack's reliability first. The buoy has fewer ways to fail than to work.",
-        solution=r"For one pack, $R = e^{-@rate \times @years} = @r$ and $F = @q$. The buoy fails "
-        r"with no survivor or one: $$\begin{aligned} R_s &= 1 - F^4 - 4RF^3 \\ "
+        solution=r"For one pack, $p = e^{-@rate \times @years} = @r$ and $q = @q$. The buoy fails "
+        r"with no survivor or one: $$\begin{aligned} R_s &= 1 - q^4 - 4pq^3 \\ "
         r"&= 1 - @none - @one \\ &= @answer \end{aligned}$$",
         numbers={"r": r, "q": 1 - r, "none": exactly(0, 4, r), "one": exactly(1, 4, r)},
     )
@@ -74,10 +74,10 @@ def k_of_n_compressors(shape: float, scale: int, t: int) -> Numeric:
                 r"You have used a constant hazard. Raise $t/\eta$ to the power $\beta$.",
             ),
         ],
-        hint="Find one compressor's $R$ and $F$. How many survivors are too few?",
-        solution=r"For one compressor, $R = e^{-(@t/@scale)^{@shape}} = @r$ and $F = @q$. The "
-        r"store fails with two survivors or fewer: $$\begin{aligned} 10R^2F^3 &= @p2 \\ "
-        r"5RF^4 &= @p1 \\ F^5 &= @p0 \end{aligned}$$ The sum is @answer.",
+        hint="Find one compressor's $p$ and $q$. How many survivors are too few?",
+        solution=r"For one compressor, $p = e^{-(@t/@scale)^{@shape}} = @r$ and $q = @q$. The "
+        r"store fails with two survivors or fewer: $$\begin{aligned} 10p^2q^3 &= @p2 \\ "
+        r"5pq^4 &= @p1 \\ q^5 &= @p0 \end{aligned}$$ The sum is @answer.",
         numbers={"r": r, "q": 1 - r} | {f"p{j}": exactly(j, 5, r) for j in range(3)},
     )
 
@@ -134,7 +134,7 @@ def voting_with_voter(r: float, voter: float) -> Numeric:
             Slip(at_least(2, 3, r * voter), "There is one voter, not one for each sensor."),
         ],
         hint="Reduce the three sensors to one block. How is the voter connected to it?",
-        solution=r"The sensors give $3R^2 - 2R^3 = @group:5$. The voter is in series, so "
+        solution=r"The sensors give $3p^2 - 2p^3 = @group:5$. The voter is in series, so "
         r"$$R_s = @voter \times @group:5 = @answer.$$",
         numbers={"group": group},
     )
