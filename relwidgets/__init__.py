@@ -49,7 +49,7 @@ _HOMES = {
     "explorers.diagrams": ["diagram"],
     "explorers.registry": ["explore"],
     "exercises.registry": ["exercise"],
-    "ui.worked": ["worked"],
+    "exercises.worked": ["worked"],
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 

@@ -3,6 +3,7 @@
 from relwidgets.data.life_files import read_life_data as read_life_data
 from relwidgets.data.sets import data_set as data_set
 from relwidgets.exercises.registry import exercise as exercise
+from relwidgets.exercises.worked import worked as worked
 from relwidgets.explorers.diagrams import diagram as diagram
 from relwidgets.explorers.registry import explore as explore
 from relwidgets.models.accelerated_fit import fit_accelerated as fit_accelerated
@@ -45,6 +46,5 @@ from relwidgets.models.systems import parallel as parallel
 from relwidgets.models.systems import series as series
 from relwidgets.models.up_down import simulate_up_down as simulate_up_down
 from relwidgets.models.weibull import Weibull as Weibull
-from relwidgets.ui.worked import worked as worked
 
 __version__: str

@@ -1,1 +1,1 @@
-"""The checker, and one module of questions a chapter."""
+"""The checker, worked examples, and one module of questions a chapter."""

@@ -49,13 +49,17 @@ class LifeTable:
         return float((self.edges[:-1] + widths / 2) @ (self.density * widths))
 
 
-def life_table(edges: Many, survivors: Many) -> LifeTable:
+def life_table(edges: Many, survivors: Many | LifeData) -> LifeTable:
     """The table for a test in which `survivors[i]` units still worked at time `edges[i]`.
+
+    In place of the counts, `survivors` may be the units' own times, as LifeData.
 
     >>> table = life_table([0, 10, 20], [100, 50, 0])
     >>> table.density.tolist(), table.hazard.tolist(), table.mttf()
     ([0.05, 0.05], [0.05, 0.1], 10.0)
     """
+    if isinstance(survivors, LifeData):
+        return from_data(survivors, edges)
     times = _edges(edges)
     left = checks.array("survivors", survivors, "finite numbers, 0 or more", _is_amount)
     if left.shape != times.shape:

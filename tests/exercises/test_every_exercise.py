@@ -30,6 +30,7 @@ def test_the_right_answer_passes_and_each_mistake_is_named(subject):
         else:
             replies = [question.check(option) for option in problem.options]
             assert [reply.verdict for reply in replies].count("right") == 1
+            assert len({problem.html(option.text) for option in problem.options}) == len(replies)
             assert len({reply.text for reply in replies}) == len(replies) >= 3
 
 

@@ -17,7 +17,7 @@ def test_unequal_intervals(unit):
 
 
 def test_failures_on_the_edges_are_each_counted_once():
-    table = from_data(rw.LifeData([0, 10, 15, 20]), [0, 10, 20])
+    table = rw.life_table([0, 10, 20], rw.LifeData([0, 10, 15, 20]))
     assert table.density == pytest.approx([1 / 20, 1 / 20])
     assert table.mttf() == pytest.approx(10)
 

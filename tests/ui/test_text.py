@@ -28,3 +28,13 @@ def test_a_worked_example_shows_the_same_text_that_nbval_compares():
     example = rw.worked("t", given="g", formula="f", substitution="s", answer="@x h", x=1 / 3)
     assert example._repr_markdown_() == repr(example)
     assert repr(example).endswith("**Answer** 0.3333 h")
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [({"answer": 3}, "answer must be text"), ({"x": None}, "x must be"), ({"given": "@y"}, "@y")],
+)
+def test_a_worked_example_names_what_is_wrong(changes, message):
+    parts = {"given": "g", "formula": "f", "substitution": "s", "answer": "@x", "x": 1}
+    with pytest.raises(rw.InputError, match=message):
+        rw.worked("t", **parts | changes)

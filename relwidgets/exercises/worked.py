@@ -1,7 +1,10 @@
 """Worked examples, which read as a solution whether or not their code is shown."""
 
 from dataclasses import dataclass
+from numbers import Real
 
+from relwidgets.models import checks
+from relwidgets.models.errors import InputError
 from relwidgets.ui.text import fill
 
 
@@ -30,5 +33,14 @@ def worked(
     '**Answer** 500 h'
     """
     parts = {"Given": given, "Formula": formula, "Substitution": substitution, "Answer": answer}
+    for name, text in {"title": title, **parts}.items():
+        if not isinstance(text, str):
+            raise checks.refusal(name.lower(), text, "text")
+    for name, value in numbers.items():
+        if not isinstance(value, str | Real) or value != value:
+            raise checks.refusal(name, value, "one number, or text")
     paragraphs = [f"**{label}** {text.strip()}" for label, text in parts.items()]
-    return Worked(fill("\n\n".join([f"### Example: {title}", *paragraphs]), numbers))
+    try:
+        return Worked(fill("\n\n".join([f"### Example: {title}", *paragraphs]), numbers))
+    except ValueError as error:
+        raise InputError(str(error)) from None
