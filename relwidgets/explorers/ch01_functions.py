@@ -82,7 +82,9 @@ def density_areas(t: float, simulate: bool) -> View:
     width=Slider("Width Δt", 10, 500, 100, step=10, unit="h"),
 )
 def density_against_hazard(t: float, width: float) -> View:
-    """Lamps fail in an interval. Shared among all they give the density; among survivors, h."""
+    """The number of lamps still lit falls with time, and one interval is marked. Beside it, the
+    hazard rises in a straight line while the density rises and dies away. Two points give the
+    interval's failures per survivor, near the hazard, and per original lamp, near the density."""
     units = 10_000
     at_risk, left = units * LAMP.reliability([t, t + width])
     failing = at_risk - left
@@ -119,7 +121,8 @@ _TRENDS = {"falling": Weibull(0.5, 1000), "constant": Exponential(0.001), "risin
     simulate=Toggle("Simulate 200 units"),
 )
 def area_under_hazard(trend: str, t: float, simulate: bool) -> View:
-    """The area under the hazard is shaded up to t. The larger it grows, the lower R(t) falls."""
+    """A falling, constant or rising hazard, with its area shaded up to t. Beside it are the three
+    reliability curves, which cross at 1,000 h, where the three areas are equal."""
     life = _TRENDS[trend]
     gathered, working = life.cumulative_hazard(t), life.reliability(t)
     hazard = Panel(time_axis(2000), Axis("Hazard h(t) (per h)", 0, 0.0042))

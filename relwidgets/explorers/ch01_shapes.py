@@ -45,7 +45,9 @@ def _bathtub(equipment: str) -> Lifetime:
     age=Slider("Age", 0.2, 19, 8, step=0.2, unit="years"),
 )
 def bathtub_phases(equipment: str, age: float) -> View:
-    """Early failures, chance and wear-out are stacked. Their sum falls, levels out, then rises."""
+    """Hazard against age, as stacked layers of early failures, chance and wear-out. Their sum
+    falls, levels out, then rises. The floor is long for electronic equipment and short for
+    mechanical."""
     life = _bathtub(equipment)
     panel = Panel(Axis("Age t (years)", 0, 20), Axis("Hazard h(t) (per year)", 0, 0.5))
     t = panel.x.grid()
@@ -62,7 +64,8 @@ def bathtub_phases(equipment: str, age: float) -> View:
     panel.label(
         11.5 if equipment == "electronic" else 3.3, 0.07, "useful life", position="top center"
     )
-    panel.label(20, 0.04, "wear-out", position="top left")
+    x, y = (17.3, 0.14) if equipment == "electronic" else (20, 0.04)
+    panel.label(x, y, "wear-out", position="top left")
     panel.vline(age)
     panel.points(age, life.hazard(age), "This unit", theme.HAZARD, legend=False)
 
@@ -83,7 +86,9 @@ def bathtub_phases(equipment: str, age: float) -> View:
     harsh_rate=Slider("Hazard at harsh sites", 0.2, 1, 0.8, log=True, unit="per year"),
 )
 def pooled_hazard(harsh_share: float, harsh_rate: float) -> View:
-    """Two groups have level hazards. Pooled, the hazard falls, as the harsh group dies out."""
+    """The level hazards of harsh and mild sites, and the pooled hazard, which falls towards the
+    mild one when the sites are mixed. Beside it, the harsh sites' share of the survivors dies
+    away."""
     share, harsh, mild = harsh_share / 100, Exponential(harsh_rate), Exponential(0.1)
     fleet = from_reliability(
         lambda t: share * harsh.reliability(t) + (1 - share) * mild.reliability(t)

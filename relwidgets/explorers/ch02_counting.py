@@ -21,7 +21,9 @@ from relwidgets.ui.view import View
     batch=Count("Simulated batch", 1, 10, 1),
 )
 def exponential_life_test(duration: float, batch: int) -> View:
-    """Twenty lives as bars cut off by the end of a test, and two estimates of their MTTF."""
+    """Twenty simulated lives as bars, cut off by the end of a test. Beside them are two estimates
+    of the MTTF against the length of the test. Total time over failures wanders about the true
+    value, and the mean of the failed units climbs towards it from far below."""
     lives = Exponential(0.001).sample(20, seed=SEED + batch)
     unit, run, failed = np.arange(1, 21), np.minimum(lives, duration), lives <= duration
 
@@ -66,7 +68,8 @@ def exponential_life_test(duration: float, batch: int) -> View:
     simulate=Toggle("Simulate 1,000 periods"),
 )
 def poisson_spares(expected: float, spares: int, simulate: bool) -> View:
-    """The chance of each number of failures, split into those the spares cover and the rest."""
+    """Bars give the chance of each number of failures, split into those that the spares cover and
+    the rest. Beside them, the chance of having enough climbs with the stock, past a line at 95%."""
     count = Poisson(expected)
     k = np.arange(22)
     chance = np.array([count.exactly(n) for n in range(k.size)])
@@ -103,7 +106,9 @@ def poisson_spares(expected: float, spares: int, simulate: bool) -> View:
     t=Slider("Mission time t", 100, 1800, 1200, step=20, unit="h"),
 )
 def exponential_wear_out(duration: float, t: float) -> View:
-    """A wearing belt against the exponential fitted to a test. Beyond the test they part widely."""
+    """The hazard and reliability of a wearing belt, and of the exponential fitted to a test. The
+    true hazard climbs through the model's level one, and at great ages the true reliability lies
+    far below the model's."""
     belt = Weibull(shape=3, scale=1000)
     # Failures over total time, in a test so large that chance plays no part.
     model = Exponential(belt.unreliability(duration) / area(belt.reliability, duration))

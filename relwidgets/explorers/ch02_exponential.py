@@ -63,7 +63,9 @@ def exponential_mean_life(mttf: float, simulate: bool) -> View:
     simulate=Toggle("Simulate 10,000 units"),
 )
 def exponential_memory(age: float, part: str, simulate: bool) -> View:
-    """The tail of R beyond an age, and the same tail rescaled to compare it with a new unit."""
+    """The reliability curve, shaded beyond an age. Beside it is that tail, rescaled to start at 1.
+    With a constant hazard it lies exactly on a new unit's curve, and with a rising hazard below
+    it."""
     life = _PARTS[part]
     survivor = life.given(age)
 
@@ -73,7 +75,8 @@ def exponential_memory(age: float, part: str, simulate: bool) -> View:
     left.area(tail, life.reliability(tail), "", theme.RELIABILITY)
     left.line(tail, life.reliability(tail), "Tail of R(t)", theme.RELIABILITY, legend=False)
     left.points(age, life.reliability(age), "Age reached", theme.RELIABILITY, legend=False)
-    left.label(age, life.reliability(age), f"{percent(life.reliability(age))} left")
+    if age > 0:
+        left.label(age, life.reliability(age), f"{percent(life.reliability(age))} left")
 
     further = Axis("Further time t (h)", 0, 200)
     right = Panel(further, Axis("R(t | age)", 0, 1.02), "The survivors only")
@@ -88,7 +91,10 @@ def exponential_memory(age: float, part: str, simulate: bool) -> View:
         draw_survivors(right, lives[lives > age] - age, "Simulated survivors")
 
     old, new = survivor.unreliability(10), life.unreliability(10)
-    as_new = part == "constant" or age == 0
+    if age == 0:
+        readout = f"A new unit fails in its first 10 h with probability **{percent(new)}**."
+        return View([left, right], readout)
+    as_new = part == "constant"
     return View(
         [left, right],
         f"A unit that has survived {number(age)} h fails in the next 10 h with probability "
@@ -143,7 +149,9 @@ def exponential_approximation(expected: float) -> View:
     simulate=Toggle("Simulate 200 units"),
 )
 def exponential(rate: float, t: float, simulate: bool) -> View:
-    """R, F, H, f and h of an exponential life, each with a point at the end of the mission."""
+    """Four panels for an exponential life, marked at the end of the mission. R decays as F rises,
+    and H is a rising straight line. On logarithmic axes, f is a falling straight line and h a level
+    one."""
     life = Exponential(rate)
     time = time_axis(2000)
     decades = {1e-5: "10⁻⁵", 1e-4: "10⁻⁴", 1e-3: "10⁻³", 1e-2: "10⁻²"}

@@ -16,7 +16,8 @@ from relwidgets.ui.numbers import number
 from relwidgets.ui.panel import Axis, Dash, Panel
 from relwidgets.ui.view import Table, View
 
-_STYLES: dict[str, tuple[theme.Color, Dash]] = {
+# Each family keeps its colour and dash wherever several are compared.
+FAMILY_STYLES: dict[str, tuple[theme.Color, Dash]] = {
     "Exponential": (theme.REFERENCE, "dot"),
     "Normal": (theme.AMBER, "dashdot"),
     "Weibull": (theme.BLUE, "solid"),
@@ -29,7 +30,7 @@ def _draw_all(panel: Panel, lives: dict[str, Lifetime], method: str, t: float) -
     """Draw one function of every family, and mark its value at t where that is in view."""
     panel.vline(t)
     for name, life in lives.items():
-        color, dash = _STYLES[name]
+        color, dash = FAMILY_STYLES[name]
         function = getattr(life, method)
         panel.curve(function, name, color, dash=dash, width=2)
         if panel.y.low <= (value := function(t)) <= panel.y.high:
@@ -93,8 +94,10 @@ def family_tails(t: float, magnify: bool) -> View:
     show=Choice("Show", {"shapes": "Density and hazard", "tails": "R and the tail"}, "shapes"),
 )
 def five_families(cov: float, age: float, mean: float, show: str) -> View:
-    """The exponential, normal, Weibull, gamma and lognormal with one mean and, but for the
-    exponential, one spread. A table gives the share failed and two design lives for each."""
+    """The densities and hazards, or the early tails, of the exponential, normal, Weibull, gamma and
+    lognormal with one mean and, but for the exponential, one spread. The four matched families
+    differ most at the earliest and latest ages. A table gives the share failed and two design lives
+    for each."""
     lives = matched_families(1, cov)
     time = Axis("Age t / MTTF", 0, 3, ticks={t: str(t) for t in range(4)})
     if show == "shapes":

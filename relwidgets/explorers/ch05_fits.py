@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from relwidgets.data.sets import SETS, data_set
+from relwidgets.explorers.ch04_families import FAMILY_STYLES
 from relwidgets.explorers.common import draw, time_axis
 from relwidgets.explorers.life_plots import paper_panel, survival_panel
 from relwidgets.explorers.registry import explorer
@@ -14,7 +15,7 @@ from relwidgets.models.weibull import Weibull
 from relwidgets.ui import theme
 from relwidgets.ui.controls import Choice, Slider
 from relwidgets.ui.numbers import number, percent
-from relwidgets.ui.panel import Axis, Dash, Panel
+from relwidgets.ui.panel import Axis, Panel
 from relwidgets.ui.view import Table, View
 
 _MOTORETTES = data_set("motorettes_170c")
@@ -99,9 +100,9 @@ def fitted_tails(failed: float) -> View:
     share = failed / 100
     ticks = {f: percent(f) for f in (1e-4, 1e-3, 0.01, 0.1, 1)}
     panel = Panel(time_axis(6000), Axis("Share failed F(t)", 5e-5, 1, log=True, ticks=ticks))
-    dashes: list[Dash] = ["solid", "dash", "dot", "dashdot"]
     ages, rows = [], []
-    for (family, name), color, dash in zip(_NAMES.items(), theme.CASES, dashes, strict=False):
+    for family, name in _NAMES.items():
+        color, dash = FAMILY_STYLES[name]
         fitted = _motorette_fit(family)
         possible = share > fitted.unreliability(0)
         age = float(fitted.design_life(1 - share)) if possible else 0.0

@@ -60,7 +60,7 @@ def _ranking(study: Study, percent_failed: float) -> Table:
 
 
 def _b_life(study: Study, fit: Fit, percent_failed: float, panel: Panel) -> str:
-    """Mark the B-life and its interval on `panel`, as far as they lie on it, and state them."""
+    """Mark the B life and its interval on `panel`, as far as they lie on it, and state them."""
     life, low, high = study.b_life(fit, percent_failed / 100, _CONFIDENCE)
     name, level = f"B{number(percent_failed)}", 1 - percent_failed / 100
     left, right = max(low, panel.x.low), min(high, panel.x.high)
@@ -94,10 +94,10 @@ def _as_text(text: str) -> str:
         most_bytes=MOST_BYTES,
     ),
     family=Choice("Family", {"best": "Best by AIC"} | FAMILY_NAMES, "best"),
-    percent_failed=Slider("B-life: share failed", 0.1, 90, 10, log=True, unit="%"),
+    percent_failed=Slider("B life: share failed", 0.1, 90, 10, log=True, unit="%"),
 )
 def own_life_data(data: Brought, family: str, percent_failed: float) -> View:
-    """The Kaplan-Meier estimate of your data against a fitted reliability, with a B-life marked,
+    """The Kaplan-Meier estimate of your data against a fitted reliability, with a B life marked,
     and the same data and fit on probability paper."""
     study = _studied(data)
     if isinstance(study, ValueError):

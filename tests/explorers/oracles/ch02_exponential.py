@@ -33,7 +33,8 @@ def exponential_memory(seen, age, part, simulate):
     seen.is_at("10 h more", 10, survivor(10))
     seen.says_percent(1 - survivor(10))
     seen.says_percent(life.cdf(10))
-    assert ("exactly" in seen.readout) == np.isclose(survivor(10), life.sf(10))
+    assert seen.readout.startswith("A new unit") == (age == 0)
+    assert ("exactly" in seen.readout) == (age > 0 and np.isclose(survivor(10), life.sf(10)))
     if simulate:
         seen.follows("Simulated survivors", survivor, atol=1.7 / np.sqrt(10_000 * life.sf(age)))
 
