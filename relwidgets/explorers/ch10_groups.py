@@ -24,7 +24,9 @@ def _steady_diagram(group: Repairable, crews: int) -> str:
     mttr=Slider("Mean repair time 1/μ", 20, 300, 100, step=10, unit="h"),
 )
 def availability_crews(crews: int, mttr: float) -> View:
-    """The five states of a 2-out-of-4 group, and their long-run probabilities on a log scale."""
+    """The five states of a 2-out-of-4 group, and bars of their long-run probabilities on a
+    logarithmic scale. A second crew lowers the bars of the two down states sharply, and further
+    crews much less."""
     group = Repairable(1 / 1000, 1 / mttr, k=2, n=4, crews=crews)
     chances = group.state_probabilities()
     panel = Panel(
@@ -54,7 +56,9 @@ def availability_crews(crews: int, mttr: float) -> View:
     restore_time=Slider("Mean time to restore 1/μ", 5, 80, 40, unit="h"),
 )
 def availability_design(k: int, extra: int, crews: int, mttf: float, restore_time: float) -> View:
-    """A plant's states, and its yearly down time against the time to restore one chiller."""
+    """A plant's state diagram, and its yearly down time against the time to restore one chiller, on
+    logarithmic axes. The line rises, more steeply with each extra chiller, and a level line marks
+    the target."""
     n = k + extra
 
     def plant(hours: float) -> Repairable:
@@ -66,7 +70,7 @@ def availability_design(k: int, extra: int, crews: int, mttf: float, restore_tim
         Axis("Mean time to restore (h)", 4.7, 85, log=True, ticks=_RESTORE_TICKS),
         Axis("Down time (h a year)", 0.001, 8760, log=True),
     )
-    panel.hline(downtime_per_year(1 - _TARGET), "Target, 8.76 h", theme.AMBER, at=5)
+    panel.hline(downtime_per_year(1 - _TARGET), "Target", theme.AMBER, at=5)
     times = panel.x.grid(21)
     losses = [downtime_per_year(plant(hours).unavailability()) for hours in times]
     panel.line(times, losses, "Down time", theme.UNRELIABILITY, legend=False)

@@ -34,7 +34,9 @@ def _lognormal(mean: float, sigma: float) -> Lognormal:
     simulate=Toggle("Simulate 200 repairs"),
 )
 def maintainability_spread(sigma: float, simulate: bool) -> View:
-    """The chance that a repair is finished by time t, with its median and 95th percentile."""
+    """The chance that a repair is finished, rising from 0 to 1 against time, for a lognormal and an
+    exponential of the same mean. As the spread grows, the lognormal's median moves earlier and its
+    95th percentile later."""
     repair = _lognormal(8, sigma)
     median, slow, by_mean = repair.median(), repair.design_life(0.05), repair.unreliability(8)
     panel = Panel(Axis("Repair time t (h)", 0, 40), Axis("Maintainability M(t)", 0, 1.02))
@@ -61,7 +63,8 @@ def maintainability_spread(sigma: float, simulate: bool) -> View:
     mttr=Slider("MTTR", 0.1, 100, 8, log=True, unit="h"),
 )
 def availability_nines(mttf: float, mttr: float) -> View:
-    """Yearly down time against repair time, crossing a guide at each nine of availability."""
+    """Yearly down time against the MTTR, on logarithmic axes, with a guide at each nine of
+    availability. The line rises almost in proportion to the MTTR, and a longer MTTF lowers it."""
     unit = Repairable(1 / mttf, 1 / mttr)
     lost = downtime_per_year(unit.unavailability())
     panel = Panel(
@@ -89,7 +92,8 @@ def availability_nines(mttf: float, mttr: float) -> View:
     t=Slider("Time t", 0, 200, 20, step=2, unit="h"),
 )
 def availability_two_states(mttf: float, mttr: float, t: float) -> View:
-    """Probability flows between up and down, and A(t) falls from one to its steady value."""
+    """A diagram of the up and down states, and availability against time. A(t) falls from 1 to its
+    steady value, its mean follows more slowly, and R(t) goes on falling."""
     unit = Repairable(1 / mttf, 1 / mttr)
     panel = Panel(time_axis(200), Axis("Availability", 0.6, 1.005))
     panel.vline(t)
@@ -115,7 +119,9 @@ def availability_two_states(mttf: float, mttr: float, t: float) -> View:
     wear=Toggle("Wear-out lives, lognormal repairs"),
 )
 def availability_timelines(units: int, wear: bool) -> View:
-    """Simulated timelines, and the share of units that are up, which settles as units are added."""
+    """Timelines of simulated units with their outages marked, and below them the share that is up
+    against time. It settles on the Markov curve as units are added, but swings about the same level
+    if the units wear out."""
     life: Lifetime = Weibull.from_mean_cov(100, 0.2) if wear else Exponential(1 / 100)
     repair: Lifetime = _lognormal(25, 0.4) if wear else Exponential(1 / 25)
     history = simulate_up_down(life, repair, 500, units=units, seed=SEED)
@@ -148,7 +154,9 @@ def availability_timelines(units: int, wear: bool) -> View:
     mttr=Slider("Mean outage", 0.1, 24, 0.1, log=True, unit="h"),
 )
 def availability_outages(mttr: float) -> View:
-    """Forty simulated years at one availability, and how often outages pass a given length."""
+    """Bars of down time in forty simulated years, and a falling curve of how many outages a year
+    pass a given length. As outages lengthen, the bars go from nearly equal to mostly empty with a
+    few very tall."""
     unit = Repairable(1 / (999 * mttr), 1 / mttr)
     life, repair = Exponential(1 / (999 * mttr)), Exponential(1 / mttr)
     year, start, end = simulate_up_down(life, repair, _YEAR, units=40, seed=SEED).outages()
@@ -170,7 +178,7 @@ def availability_outages(mttr: float) -> View:
         right.points(2, serious, "Over 2 h", theme.UNRELIABILITY, legend=False)
     return View(
         [left, right],
-        f"0.999 comes from **{number(yearly, 3)}** outages a year, of which "
+        f"An availability of 0.999 comes from **{number(yearly, 3)}** outages a year, of which "
         f"**{number(serious, 3) if serious >= 0.001 else 'almost none'}** last over 2 h. "
         f"The worst simulated year loses {number(lost.max(), 3)} h.",
     )

@@ -26,7 +26,9 @@ def _supplies(weak_percent: float) -> BurnIn:
     simulate=Toggle("Simulate 10,000 units"),
 )
 def burn_in_survivors(length: float, weak_percent: float, simulate: bool) -> View:
-    """Mean residual life and mission reliability, traced as far as the chosen length of burn-in."""
+    """Mean residual life and mission reliability against the length of burn-in, traced as far as
+    the chosen length. With weak units both rise to a peak and then fall. With none, both fall from
+    the start."""
     units = _supplies(weak_percent)
     axis = Axis("Burn-in b (h)", 0, 820)
     left = Panel(axis, Axis("Mean residual life (h)", 3400, 4600))
@@ -66,12 +68,14 @@ def burn_in_survivors(length: float, weak_percent: float, simulate: bool) -> Vie
 @explorer(
     "The cheapest burn-in",
     weak_percent=_WEAK,
-    field_cost=Slider("Cost of a field failure", 100, 1200, 1000, step=20, unit="£"),
+    field_cost=Slider("Cost of a field failure", 100, 1200, 1000, step=20, unit="€"),
 )
 def burn_in_cost(weak_percent: float, field_cost: float) -> View:
-    """Factory cost, field cost and their sum against the length of burn-in, with the least sum."""
+    """Cost against the length of burn-in. The factory's cost rises, the cost of field failures
+    drops and levels off, and a point marks their least sum. It moves to zero as weak units get
+    rarer or failures cheaper."""
     units, costs = _supplies(weak_percent), BurnInCosts(hour=0.2, scrap=60, field=field_cost)
-    panel = Panel(Axis("Burn-in b (h)", 0, 400), Axis("Cost for each unit shipped (£)", 0, 280))
+    panel = Panel(Axis("Burn-in b (h)", 0, 400), Axis("Cost for each unit shipped (€)", 0, 280))
     b = panel.x.grid()
     panel.line(b, units.factory_cost(b, costs), "Rack and scrap", theme.DENSITY, dash="dash")
     panel.line(b, units.field_cost(b, costs), "Field failures", theme.UNRELIABILITY, dash="dash")
@@ -81,9 +85,9 @@ def burn_in_cost(weak_percent: float, field_cost: float) -> View:
     panel.line([0, panel.x.high], without, "No burn-in", theme.REFERENCE, dash="dot", width=1.5)
     panel.points(best, least, "Cheapest", theme.RELIABILITY, size=11, legend=False)
     if best == 0:
-        return View([panel], f"**No burn-in pays**: any length adds to the £{without:.2f} a unit.")
+        return View([panel], f"**No burn-in pays**: any length adds to the €{without:.2f} a unit.")
     return View(
         [panel],
-        f"The cheapest burn-in lasts **{number(best, 3)} h** and costs **£{least:.2f}** a unit, "
-        f"against £{without:.2f} with none.",
+        f"The cheapest burn-in lasts **{number(best, 3)} h** and costs **€{least:.2f}** a unit, "
+        f"against €{without:.2f} with none.",
     )

@@ -21,7 +21,8 @@ from relwidgets.ui.view import View
     confidence=Slider("Confidence", 0.6, 0.95, 0.9, step=0.05),
 )
 def mtbf_bounds(failures: int, confidence: float) -> View:
-    """Confidence intervals about an estimate of 1,000 h, which narrow as failures accumulate."""
+    """An upright confidence interval for the MTBF at each number of failures, about an estimate of
+    1,000 h. The intervals narrow quickly at first and then slowly."""
     ticks = {float(m): number(m) for m in (200, 500, 1000, 2000, 5000, 10_000, 20_000, 40_000)}
     panel = Panel(Axis("Failures r", 0, 46), Axis("MTBF (h)", 150, 50_000, log=True, ticks=ticks))
     r = np.arange(1, failures + 1)
@@ -48,7 +49,9 @@ def mtbf_bounds(failures: int, confidence: float) -> View:
     simulate=Toggle("Simulate 500 tests at each dot"),
 )
 def acceptance_characteristic(total_time: float, failures: int, simulate: bool) -> View:
-    """The chance of acceptance against the true MTBF, with the two risks drawn as upright bars."""
+    """The chance of acceptance rises in an S against the true MTBF, with the two risks drawn as
+    upright bars. A longer test moves the curve right, allowing more failures moves it left, and
+    both together steepen it."""
     plan = FixedPlan(total_time, failures)
     panel = Panel(Axis("True MTBF m (h)", 0, 4000), Axis("Chance of acceptance", 0, 1.02))
     m = np.linspace(20, 4000, 200)
@@ -89,7 +92,9 @@ def _chance(p: float) -> str:
     shape=Slider("True shape β", 0.5, 3, 2, step=0.1),
 )
 def acceptance_wear_out(units: int, shape: float) -> View:
-    """The chance that a poor design passes a test with no failures, against the number of units."""
+    """The chance that a poor design passes a test with no failures, against the number of units
+    that share the hours. Under wear-out it climbs past the promised 10%. With a constant hazard it
+    stays at 1%."""
     total = demonstration_time(2000, 0.9)
     life = Weibull(shape, 1000 / math.gamma(1 + 1 / shape))
     n = np.arange(1, units + 1)

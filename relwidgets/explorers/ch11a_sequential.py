@@ -39,7 +39,8 @@ def _failures(count: int) -> str:
     lot=Button("New lot", 999, clears=["steps"]),
 )
 def sequential_lot(steps: int, lot: int) -> View:
-    """A staircase of failures against total time, which climbs until it meets a boundary."""
+    """A staircase of failures against total time, between two parallel rising lines. The lot is
+    rejected if it reaches the upper line, and accepted if it reaches the lower."""
     plan, fixed = _plans(2, 0.1, 0.1)
     chance = np.random.default_rng([_SEED, lot])
     mtbf = _TRUE_MTBFS[chance.integers(len(_TRUE_MTBFS))]
@@ -116,7 +117,9 @@ def _curves(plan: SequentialPlan | FixedPlan) -> tuple[Array, Array]:
 def sequential_against_fixed(
     mtbf: float, ratio: str, producer_risk: str, consumer_risk: str
 ) -> View:
-    """The chance of acceptance and the expected length of both plans, against the true MTBF."""
+    """The chance of acceptance and the expected length of both plans, against the true MTBF. The
+    chances nearly coincide. The sequential test is usually shorter, and is slowest between the two
+    MTBFs of the contract."""
     plan, fixed = _plans(float(ratio), float(producer_risk), float(consumer_risk))
     bad = 2000 / float(ratio)
     axis = Axis("True MTBF m (h)", 0, 4100)

@@ -142,7 +142,7 @@ def accelerated_motorettes(use_celsius: float, family: str, coolest: bool) -> Vi
     panel = _paper(span, [110, 130, 150, 170, 190, 220], 100, 3e5)
     life, low, high = _draw_fit(panel, fit, span, use_celsius)
     _draw_tests(panel, tests, "Failures")
-    panel.hline(20_000, "20,000 h wanted")
+    panel.hline(20_000, "Target")
     return View(
         [panel],
         f"The fit gives {number(fit.parameters['activation_ev'], 3)} eV, and at "
@@ -208,7 +208,7 @@ def hidden_mechanism(second_ev: float, coolest: float) -> View:
     "Plan an accelerated test",
     coolest=Slider("Coolest oven", 80, 150, 150, step=5, unit="°C"),
     hottest=Slider("Hottest oven", 160, 190, 180, step=5, unit="°C"),
-    units=Count("Units an oven", 5, 100, 20),
+    units=Count("Units in each oven", 5, 100, 20),
     hours=Slider("Test length", 500, 10_000, 5000, step=500, unit="h"),
     family=_FAMILY,
     corrosion=Toggle("Add corrosion at 0.4 eV"),

@@ -49,7 +49,9 @@ def _odds(risk: float) -> str:
     simulate=Toggle("Simulate 20,000 rods"),
 )
 def stress_strength(factor: float, sd: float, simulate: bool) -> View:
-    """The densities of stress and strength, and the risk against the safety factor."""
+    """The bell-shaped densities of stress and strength, and the risk against the safety factor on a
+    logarithmic scale. The risk falls as the factor grows, and far more slowly when the strength is
+    scattered."""
     strength, needed = Normal(factor * _STRESS.mean, sd), _needed(sd)
     left = Panel(_MPA, Axis("Density (per MPa)", 0, 0.014))
     draw(left, _STRESS, "f", "Stress", color=theme.AMBER, dash="dash")
@@ -81,7 +83,9 @@ def stress_strength(factor: float, sd: float, simulate: bool) -> View:
     factor=Slider("Safety factor", 1, 2, 1.5, step=0.01),
 )
 def strength_flaws(flawed: float, factor: float) -> View:
-    """A few flawed rods barely change the density of strength, but come to rule the risk."""
+    """The densities of stress and strength, and the risk against the safety factor. A few flawed
+    rods barely change the density, but lift the risk far above the curve for no flaws, most of all
+    at high factors."""
     shares, mean = [1 - flawed / 100, flawed / 100], factor * _STRESS.mean
     left = Panel(_MPA, Axis("Density (per MPa)", 0, 0.014))
     draw(left, _STRESS, "f", "Stress", color=theme.AMBER, dash="dash")
@@ -111,7 +115,9 @@ def strength_flaws(flawed: float, factor: float) -> View:
     celsius=Slider("Temperature", 25, 85, 85, step=5, unit="°C"),
 )
 def derating(load: float, celsius: float) -> View:
-    """Failure rate against the stress ratio. It falls steeply, then levels off at a floor."""
+    """Failure rate, on a logarithmic scale, against the share of rated voltage. As the voltage is
+    lowered the rate falls steeply, then levels off at a floor. Cooling lowers the curve towards the
+    same floor."""
     rated, floor = 1000, 5  # FIT
 
     def rate(s: float | Array, degrees: float) -> Array:
@@ -121,7 +127,7 @@ def derating(load: float, celsius: float) -> View:
         Axis("Applied ÷ rated voltage, s", 0.05, 1.05),
         Axis("Failure rate (FIT)", 3, 2000, log=True),
     )
-    panel.hline(floor, "Failures that derating does not touch")
+    panel.hline(floor, "Floor λ₀")
     panel.curve(lambda s: rate(s, 85), "At the rated 85 °C", theme.REFERENCE, dash="dash")
     panel.curve(lambda s: rate(s, celsius), "At your temperature", theme.HAZARD)
     ours = float(rate(load, celsius))
@@ -140,7 +146,8 @@ def derating(load: float, celsius: float) -> View:
     n=Count("Parts on the board n", 10, 1000, 10, step=10),
 )
 def weak_population(weak: float, n: int) -> View:
-    """A board's hazard as its weak parts fail, and its first-year risk against their share."""
+    """A board's hazard against time, which falls to the level of sound parts as the weak ones fail.
+    Beside it, the first-year risk against the weak share, level at first and then climbing."""
     kinds = [Exponential(1 / 500), Exponential(1e-8)]
     part = Mixture([weak / 1e6, 1 - weak / 1e6], kinds)
 

@@ -1,6 +1,6 @@
 """Chapter 12: the closing design problem, a made-up cooling plant (models/plant.py).
 
-The task is the cheapest design, in thousands a year, whose mean downtime meets the target; it must
+The task is the cheapest design, in thousands a year, whose mean down time meets the target; it must
 also fit the budget. The explorer states the catalogue and the assumptions itself. There are 11,664
 designs, and the best is found by trying them all. Its toggle `reveal` shows that design.
 """
@@ -91,7 +91,9 @@ def plant_design(
     repair: str,
     reveal: bool,
 ) -> View:
-    """A made-up plant's cost and downtime against the best possible, and what stops it."""
+    """A made-up plant's block diagram, and its cost and down time as a point beside a falling
+    staircase of the best possible designs. Bars share the down time among pumps, controllers, their
+    common cause and valves."""
     design = Design(
         *(pump_grade, pumps, _age(pump_age)),
         *(controller_grade, controllers, _age(controller_age)),
@@ -120,7 +122,7 @@ def plant_design(
 
 
 def _place(design: Design) -> tuple[float, float]:
-    """Cost and hours of downtime, both for a year."""
+    """Cost and hours of down time, both for a year."""
     result = plant.outcome(design)
     return result.cost, YEAR * result.unavailability
 
@@ -222,9 +224,9 @@ def _catalogue() -> Table:
             if isinstance(grade.life, Weibull):
                 life = f"β = {number(grade.life.shape)}, η = {number(grade.life.scale)} h"
             else:
-                life = f"λ = {number(grade.life.rate * 1e6)} per 10⁶ h"
-            planned = number(grade.planned_cost) if grade.planned_cost else "not offered"
+                life = f"λ = {number(grade.life.rate * 1e6)}/10⁶ h"
+            planned = number(grade.planned_cost) if grade.planned_cost else "–"
             costs = [number(grade.yearly_cost), number(grade.failure_cost), planned]
             unbroken = life.replace(" ", "\u00a0").replace(",\u00a0", ", ")
             rows.append([f"{name.capitalize()} {kind}", unbroken, *costs])
-    return Table(["Part", "Life", "Cost per year", "Per failure", "Per planned change"], rows)
+    return Table(["Part", "Life", "Cost per year", "Per failure", "Per change"], rows)

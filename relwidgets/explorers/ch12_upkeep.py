@@ -23,12 +23,14 @@ _UNITS = 2000
 
 @explorer(
     "Catching drift",
-    interval=Slider("Time between checks τ", 500, 6000, 4000, step=100, unit="h"),
+    interval=Slider("Time between checks Δt", 500, 6000, 4000, step=100, unit="h"),
     warning=Slider("Warning level ÷ limit, a", 0.3, 0.95, 0.8, step=0.05),
     simulate=Toggle("Simulate 2,000 sensors"),
 )
 def marginal_testing(interval: float, warning: float, simulate: bool) -> View:
-    """Twelve sensors drift toward a limit, and checks catch those past the warning level."""
+    """The errors of twelve sensors rise in straight lines towards a limit, and checks catch those
+    past the warning level. Beside them, the share that fails in service climbs with the time
+    between checks."""
     left = Panel(time_axis(29_000), Axis("Error (mV)", 0, 11.5))
     checks = np.arange(interval, left.x.high, interval)
     left.segments((checks, 0), (checks, _LIMIT), "Checks", theme.REFERENCE, width=0.4, legend=False)
@@ -46,7 +48,7 @@ def marginal_testing(interval: float, warning: float, simulate: bool) -> View:
             left.segments((0, 0), last, "", color, width=1)
             left.points(*last, name, color, symbol=symbol, size=8)
     right = Panel(
-        Axis("Time between checks τ (h)", 300, 6200),
+        Axis("Time between checks Δt (h)", 300, 6200),
         Axis("Fail in service", 0, 1, format=".0%"),
     )
     right.curve(lambda step: escape_share(_SENSOR, step, warning), "Escapes", theme.UNRELIABILITY)
@@ -71,7 +73,8 @@ def marginal_testing(interval: float, warning: float, simulate: bool) -> View:
     simulate=Toggle("Simulate 2,000 seals"),
 )
 def age_replacement(shape: float, failure_cost: float, simulate: bool) -> View:
-    """Cost against the age of replacement. It dips below running to failure only under wear-out."""
+    """Cost against the age of replacement, beside the level cost of running to failure. It starts
+    high, and dips below that level only under wear-out. A diamond marks the best age."""
     seal = Weibull(shape, 1000)
     passive = failure_cost / seal.mttf()
     panel = Panel(

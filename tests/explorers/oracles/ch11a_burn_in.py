@@ -37,6 +37,6 @@ def burn_in_cost(seen, weak_percent, field_cost):
     seen.follows("Total", total)
     seen.close(seen.xy("Rack and scrap")[1] + seen.xy("Field failures")[1], seen.xy("Total")[1])
     seen.is_at("Cheapest", best, total(best), atol=0.002)
-    assert f"£{total(best):.2f}" in seen.readout
+    assert f"€{total(best):.2f}" in seen.readout
     assert ("No burn-in pays" in seen.readout) == (best == 0)
     assert total(b).max() < seen.view.panels[0].y.high
