@@ -22,7 +22,8 @@ from relwidgets.ui.view import View
     ),
 )
 def block_diagram_failures(pumps: str, failed: tuple[str, ...]) -> View:
-    """The pumping station as a block diagram, in which a click fails or restores a block."""
+    """A block diagram of the pumping station: a control unit, one pump or two in parallel, and a
+    valve, all in series. A click fails or mends a block."""
     first, second = Component("Pump A", 0.85), Component("Pump B", 0.85)
     pumping = parallel(first, second) if pumps == "two" else first
     station = series(Component("Control", 0.97), pumping, Component("Valve", 0.99))
@@ -63,7 +64,8 @@ _MERGES = (
 
 @explorer("Reducing a diagram", step=Count("Step", 0, len(_MERGES), 0))
 def block_diagram_reduction(step: int) -> View:
-    """Six blocks that merge, two at a step, into one block with the system's reliability."""
+    """A block diagram in which A leads to two branches: B followed by C and D in parallel, and E
+    followed by F. Each step merges two blocks, until one is left."""
     values = dict(_BLOCKS)
     drawn: dict[str, Component | System] = {
         name: Component(name, value) for name, value in values.items()
@@ -125,7 +127,8 @@ def series_parallel_layouts(
     failed: tuple[str, ...],
     simulate: bool,
 ) -> View:
-    """Four exponential parts in a chosen layout, with the system's reliability and hazard."""
+    """A block diagram of four parts, with the system's reliability and hazard against time. The
+    hazard is level for parts in series, and rises from zero while there is redundancy."""
     mttfs = dict(zip("ABCD", (mttf_a, mttf_b, mttf_c, mttf_d), strict=True))
     a, b, c, d = (Component(name, Exponential(1 / mttf)) for name, mttf in mttfs.items())
     intact = {

@@ -16,11 +16,12 @@ from relwidgets.ui.view import View
 @explorer(
     "Many parts in series",
     n=Count("Parts n", 1, 500, 20, log=True),
-    reliability=Slider("Reliability of each", 0.98, 0.9999, 0.99, step=0.0001),
+    reliability=Slider("Reliability p of each", 0.98, 0.9999, 0.99, step=0.0001),
     simulate=Toggle("Simulate 400 systems"),
 )
 def series_part_count(n: int, reliability: float, simulate: bool) -> View:
-    """The reliability of a series system, which falls steadily as parts are added to it."""
+    """System reliability against the number of parts in series. The curve starts at one part's
+    reliability and decays towards zero, faster for poorer parts."""
     panel = Panel(Axis("Parts in series n", 0, 500), Axis("System reliability", 0, 1.02))
     counts = np.arange(1, 501)
     system = reliability**counts
@@ -42,11 +43,12 @@ def series_part_count(n: int, reliability: float, simulate: bool) -> View:
 
 @explorer(
     "Adding parts in parallel",
-    n=Count("Parts n", 1, 6, 1),
-    reliability=Slider("Reliability of each", 0.3, 0.95, 0.7, step=0.01),
+    n=Count("Parts n", 1, 6, 2),
+    reliability=Slider("Reliability p of each", 0.3, 0.95, 0.7, step=0.01),
 )
 def parallel_part_count(n: int, reliability: float) -> View:
-    """Reliability and unreliability of a parallel group, as one part after another joins it."""
+    """Bars of reliability against the number of parts in parallel, each adding less than the last.
+    Beside them, the unreliability falls in a straight line on a logarithmic axis."""
     counts = np.arange(1, n + 1)
     risk = np.array([parallel(*[reliability] * k).unreliability() for k in range(1, n + 1)])
     before = np.append(0, 1 - risk[:-1])
@@ -84,7 +86,9 @@ def parallel_part_count(n: int, reliability: float) -> View:
     simulate=Toggle("Simulate 2,000 pairs"),
 )
 def parallel_pair_hazard(t: float, rate: float, simulate: bool) -> View:
-    """Reliability and hazard of a parallel pair, beside an exponential life of the same MTTF."""
+    """Reliability and hazard against time, for a parallel pair and for one unit with the same MTTF.
+    The pair is the more reliable at first and the less reliable later: its hazard climbs from zero,
+    past the unit's level line, to the rate of its better part."""
     pair = parallel(Exponential(0.001), Exponential(rate))
     mttf = pair.mttf()
     single = Exponential(1 / mttf)
@@ -116,7 +120,9 @@ def parallel_pair_hazard(t: float, rate: float, simulate: bool) -> View:
     q_short=Slider("Chance of a short", 0, 0.1, 0.05, step=0.005),
 )
 def parallel_open_and_short(n: int, q_open: float, q_short: float) -> View:
-    """The chance that diodes wired in parallel fail, split into open and short circuits."""
+    """Stacked bars of the chance of failure against the number of diodes. The share from opens
+    shrinks as diodes are added and the share from shorts grows, while markers for the parallel rule
+    fall towards zero."""
     sizes = range(1, n + 1)
     # Against an open the diodes are logically in parallel, and against a short in series.
     opens = np.array([parallel(*[1 - q_open] * k).unreliability() for k in sizes])

@@ -22,11 +22,13 @@ def _whole(title: str, low: int, high: int) -> Axis:
 @explorer(
     "How many of five units work?",
     k=Count("Units needed k", 1, 5, 5),
-    reliability=Slider("Unit reliability R", 0.1, 0.99, 0.8, step=0.01),
+    reliability=Slider("Unit reliability p", 0.1, 0.99, 0.8, step=0.01),
     simulate=Toggle("Simulate 1,000 systems"),
 )
 def k_of_n_count(k: int, reliability: float, simulate: bool) -> View:
-    """The chance of each number of working units, and the system's reliability against a unit's."""
+    """Bars of the chance that 0 to 5 units work, divided at k into failure and success. Beside
+    them, system reliability against unit reliability for each k: S-shaped curves that lie between
+    those for series and parallel."""
     j = np.arange(6)
     chance = np.array([exactly(count, 5, reliability) for count in range(6)])
     left = Panel(_whole("Working units j", 0, 5), Axis("P(N = j)", 0, 1.02))
@@ -38,7 +40,7 @@ def k_of_n_count(k: int, reliability: float, simulate: bool) -> View:
         shares = np.bincount(working, minlength=6) / 1000
         left.points(j, shares, "Simulated share", theme.SIMULATION, size=6)
 
-    right = Panel(Axis("Unit reliability R", 0, 1), Axis("System reliability", 0, 1.02))
+    right = Panel(Axis("Unit reliability p", 0, 1), Axis("System reliability", 0, 1.02))
     grid = right.x.grid(101)
     right.line([0, 1], [0, 1], "One unit", theme.REFERENCE, dash="dash", width=1.5)
     for needed in range(1, 6):
@@ -67,7 +69,8 @@ def k_of_n_count(k: int, reliability: float, simulate: bool) -> View:
     batch=Count("Simulated batch", 1, 10, 1),
 )
 def k_of_n_lives(k: int, batch: int) -> View:
-    """Five lives as bars, and the count of working units, which steps down as each bar ends."""
+    """Five simulated lives as horizontal lines, and the count of working units, which steps down as
+    each ends. The system fails when the count drops below k."""
     lives = Exponential(0.001).sample(5, seed=SEED + 5 + batch)
     order, unit, time = np.sort(lives), np.arange(1, 6), time_axis(3500)
     end = order[5 - k]
@@ -99,7 +102,8 @@ def k_of_n_lives(k: int, batch: int) -> View:
     extra=Count("Extra units n − k", 0, 7, 1),
 )
 def k_of_n_stages(k: int, extra: int) -> View:
-    """The mean waits between failures as a staircase, and the MTTF that each extra unit adds."""
+    """The mean waits between failures as a descending staircase, whose steps widen as fewer units
+    work. Beside it, the MTTF rises ever more slowly with the number of extra units."""
     n = k + extra
     waits = 1 / np.array(stage_rates(k, n, 0.001, exponent=0))
     ends, working = np.cumsum(waits), np.arange(n, k - 1, -1)
@@ -127,13 +131,14 @@ def k_of_n_stages(k: int, extra: int) -> View:
 @explorer(
     "How many units to install?",
     k=Count("Units needed k", 1, 8, 3),
-    reliability=Slider("Unit reliability R", 0.75, 0.99, 0.95, step=0.01),
+    reliability=Slider("Unit reliability p", 0.75, 0.99, 0.95, step=0.01),
     one_in=Choice(
         "Risk allowed", {"100": "1 in 100", "500": "1 in 500", "10000": "1 in 10,000"}, "500"
     ),
 )
 def k_of_n_sizing(k: int, reliability: float, one_in: str) -> View:
-    """The system's unreliability against the number installed, falling through the target line."""
+    """The risk of failure, on a logarithmic axis, against the number of units installed. The points
+    fall almost in a straight line, and the first below the allowed risk is marked."""
     allowed = 1 / int(one_in)
     best = units_needed(k, reliability, allowed)
     panel = Panel(Axis("Units installed n", 0, 22.6), Axis("Risk of failure", 1e-7, 1.5, log=True))
@@ -147,7 +152,7 @@ def k_of_n_sizing(k: int, reliability: float, one_in: str) -> View:
     chosen = failed[best - k]
     panel.points(best, chosen, "Smallest", theme.RELIABILITY, size=14, legend=False)
     panel.label(
-        best + (0.25 if best <= 2 else -0.25),
+        best + (0.5 if best <= 2 else -0.5),
         chosen,
         f"n = {best}",
         position="bottom left" if best > 2 else "top right",

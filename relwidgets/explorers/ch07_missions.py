@@ -51,7 +51,8 @@ def _risk_panel(start: float, end: float) -> Panel:
     simulate=_SIMULATE,
 )
 def majority_voting(t: float, voter: float, simulate: bool) -> View:
-    """Three voting channels against one channel. Voting wins early in life and loses later."""
+    """Reliability and unreliability against time, for three voting channels and for one channel.
+    The curves cross: voting wins early in life and loses later."""
     channel = Exponential(0.001)
     system = k_of_n(2, channel, channel, channel)
     if voter:
@@ -85,7 +86,8 @@ def majority_voting(t: float, voter: float, simulate: bool) -> View:
     simulate=_SIMULATE,
 )
 def shared_load(exponent: float, t: float, simulate: bool) -> View:
-    """Two of four fans, with and without a shared load. Sharing pulls the reliability down."""
+    """Reliability and unreliability against time for two fans out of four, with and without a
+    shared load. The greater the load exponent, the sooner the reliability falls."""
     fans, independent = load_sharing(2, 4, 1e-4, exponent), load_sharing(2, 4, 1e-4, 0)
     left, right = Panel(time_axis(20000), RELIABILITY_AXIS), _risk_panel(100, 20000)
     _compare((left, right), fans, independent, "If independent", t)
@@ -117,7 +119,8 @@ def shared_load(exponent: float, t: float, simulate: bool) -> View:
     simulate=_SIMULATE,
 )
 def k_of_n_system(k: int, extra: int, shape: float, scale: float, t: float, simulate: bool) -> View:
-    """The reliability of a group of Weibull units and of one unit, and both risks on a log axis."""
+    """Reliability and unreliability against time, for a k-out-of-n group of Weibull units and for
+    one unit, with the mission marked. The unreliability axis is logarithmic."""
     n, unit = k + extra, Weibull(shape, scale)
     system = k_of_n(k, *[unit] * n)
     left = Panel(time_axis(5, "years"), RELIABILITY_AXIS)

@@ -49,8 +49,8 @@ def _braced(names: Collection[str]) -> str:
     middle=_MIDDLE,
 )
 def bridge_failures(failed: tuple[str, ...], middle: str) -> View:
-    """A bridge of five blocks. Click a block to fail it, and see which routes from the input to
-    the output survive."""
+    """A bridge of five blocks: A then C above, B then D below, and E joining their midpoints. Click
+    a block to fail it, and see which routes from the input to the output survive."""
     system = bridge(alike(0.9), middle == "one-way")
     down = [name for name in PARTS if name in failed]
     left = [path for path in _in_order(system.min_path_sets()) if not set(path) & set(down)]

@@ -17,17 +17,18 @@ from relwidgets.ui.view import View
 
 @explorer(
     "Double the chain, or each part?",
-    reliability=Slider("Reliability R of a part", 0.5, 0.99, 0.9, step=0.01),
+    reliability=Slider("Reliability p of a part", 0.5, 0.99, 0.9, step=0.01),
     parts=Count("Parts in the chain", 1, 20, 2),
 )
 def redundancy_level(reliability: float, parts: int) -> View:
-    """A chain alone, doubled as a whole and doubled part by part. The last is never beaten."""
-    # With a rate of 1, a part has reliability R at the time -ln R, so one call gives a curve.
+    """System reliability against part reliability, as three rising curves. One chain is the lowest,
+    two chains come next, and a chain doubled part by part is never beaten."""
+    # With a rate of 1, a part has reliability p at the time -ln p, so one call gives a curve.
     part = Exponential(1)
     chain = series(*[part] * parts)
     by_unit, by_part = parallel(chain, chain), series(*[parallel(part, part)] * parts)
 
-    panel = Panel(Axis("Reliability R of a part", 0.5, 1), Axis("System reliability", 0, 1.02))
+    panel = Panel(Axis("Reliability p of a part", 0.5, 1), Axis("System reliability", 0, 1.02))
     r, t = panel.x.grid(), -np.log(reliability)
     panel.vline(reliability)
     designs: list[tuple[Lifetime, str, theme.Color, Dash]] = [
@@ -37,7 +38,7 @@ def redundancy_level(reliability: float, parts: int) -> View:
     ]
     for system, name, color, dash in designs:
         panel.line(r, system.reliability(-np.log(r)), name, color, dash=dash)
-        panel.points(reliability, system.reliability(t), f"{name} at R", color, legend=False)
+        panel.points(reliability, system.reliability(t), f"{name} at p", color, legend=False)
 
     if parts == 1:
         return View(
@@ -59,7 +60,8 @@ def redundancy_level(reliability: float, parts: int) -> View:
     reliability=Slider("Reliability p of a unit", 0.3, 0.95, 0.6, step=0.05),
 )
 def redundancy_returns(n: int, reliability: float) -> View:
-    """Reliability and mean life of n active units, with the last unit's gain picked out."""
+    """Bars of reliability and of MTTF against the number of active units, each adding less than the
+    last. Markers for the MTTF of cold standby rise above them in a straight line."""
     unit, t = Exponential(1), -np.log(reliability)
     sizes = np.arange(1, n + 1)
     groups = [parallel(*[unit] * size) for size in range(1, n + 1)]
@@ -95,7 +97,8 @@ _STAGES = {"Sensor": (0.8, 2), "Controller": (0.95, 5), "Valve": (0.9, 3)}
 
 @explorer("The best design for the money", budget=Count("Budget (thousands)", 10, 40, 17))
 def redundancy_budget(budget: int) -> View:
-    """The best number of units in each stage, and the risk that each budget so far leaves."""
+    """Bars of the best number of sensors, controllers and valves. Beside them, the best design's
+    unreliability steps down as the budget grows, never above that of equal numbers."""
     reliabilities, costs = zip(*_STAGES.values(), strict=True)
     budgets = range(10, budget + 1)
     designs = [allocate_redundancy(reliabilities, costs, each) for each in budgets]

@@ -27,7 +27,8 @@ _TARGET = 0.97
     simulate=Toggle("Simulate 1,000 pairs"),
 )
 def standby_dormancy(dormancy: float, simulate: bool) -> View:
-    """A standby pair between its two limits: a spare that never ages, and an active pair."""
+    """Reliability against time for a standby pair, above that of one pump. As the dormant rate
+    rises, the curve sinks from that of a cold spare to that of an active pair."""
     pair = standby(_PUMP, _PUMP, dormant_rate=dormancy * _RATE)
     panel = Panel(time_axis(40_000), RELIABILITY_AXIS)
     draw(panel, pair, "R", "Standby pair")
@@ -52,7 +53,9 @@ def standby_dormancy(dormancy: float, simulate: bool) -> View:
     t=Slider("Mission time t", 200, 10_000, _MISSION, step=100, unit="h"),
 )
 def standby_switch(switch: float, t: float) -> View:
-    """The risk of a cold pair and an active pair. A faulty switch loses on short missions."""
+    """Unreliability against mission time, on logarithmic axes, for a cold pair, an active pair and
+    one pump. With a perfect switch the cold pair is lowest throughout; with a faulty one it lies
+    above the active pair on short missions."""
     cold, active = standby(_PUMP, _PUMP, switch=switch), parallel(_PUMP, _PUMP)
     panel = Panel(
         Axis("Mission time t (h)", 150, 12_000, log=True),
@@ -81,7 +84,8 @@ def standby_switch(switch: float, t: float) -> View:
     n=Count("Pumps n", 2, 6, 4),
 )
 def common_cause_floor(beta: float, n: int) -> View:
-    """Risk against the number of pumps. A common cause sets a floor that no number gets below."""
+    """Unreliability, on a logarithmic axis, against the number of pumps. For independent pumps it
+    falls in a straight line, but a common cause makes it level off at a floor."""
     sizes = range(1, 7)
     true, assumed = (
         [common_cause(1, size, _RATE, share).unreliability(_MISSION) for size in sizes]
@@ -122,7 +126,9 @@ def common_cause_floor(beta: float, n: int) -> View:
 def redundancy_design(
     n: int, mttf: float, dormancy: float, switch: float, beta: float, simulate: bool
 ) -> View:
-    """A standby group against its target, and how its risk grows as each flaw is counted."""
+    """The reliability of a standby group against time, with its target and ideal cold standby.
+    Beside it, four bars show the risk as dormant failures, the switch and a common cause are
+    counted in turn."""
     rate = 1 / mttf
 
     def group(own_rate: float, dormancy: float, switch: float) -> Lifetime:
