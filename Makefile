@@ -12,12 +12,12 @@ lab: .venv/book-installed
 
 # A notebook's cells must run in order, so each file stays with one worker.
 test: lint
-	$(BIN)/python tools/get_chromium.py
+	$(BIN)/python -m tools.get_chromium
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 # Binder's install steps in a clean environment, and then the book as that environment serves it.
 binder: .venv/tests-installed
-	$(BIN)/python tools/get_chromium.py
+	$(BIN)/python -m tools.get_chromium
 	rm -rf .venv/binder
 	$(BIN)/python tools/replay_binder.py .venv/binder
 	RELWIDGETS_BINDER=.venv/binder $(BIN)/pytest tests/browser/test_binder.py $(ARGS)

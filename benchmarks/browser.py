@@ -77,12 +77,12 @@ def key_to_paint(slider: Locator, watched: Locator) -> float:
         slider.press("ArrowRight" if press % 4 < 2 else "ArrowLeft")
         times.append(slider.page.evaluate("redrawn"))
         slider.page.wait_for_timeout(70)
-    return float(median(times))
+    return float(median(filter(None, times)))
 
 
 def first_explorer(page: Page) -> tuple[Locator, Locator]:
     explorer = page.locator(".rw-explorer:has([type=range]):has(.trace)").first
-    return explorer.get_by_role("slider").first, explorer.locator(".rw-plot")
+    return explorer.locator("[type=range]").first, explorer.locator(".rw-plot")
 
 
 def measure_chapter(browser: Browser, book: Server, file: str, loads: int) -> dict[str, Any]:
@@ -93,7 +93,7 @@ def measure_chapter(browser: Browser, book: Server, file: str, loads: int) -> di
             if len(drawn) < loads:
                 continue
             wait_until_drawn(page)
-            page.wait_for_timeout(500)
+            page.wait_for_timeout(2500)  # The server starts its next spare kernel meanwhile.
             slider, plot = first_explorer(page)
             socket_bytes = page.evaluate("socketBytes")
             key = key_to_paint(slider, plot)
@@ -110,13 +110,14 @@ def redraws_after_a_drag(page: Page) -> int:
     box = slider.bounding_box()
     assert box is not None
     page.mouse.move(box["x"] + 9, box["y"] + 13)
+    page.evaluate("countRedraws()")
     page.mouse.down()
     start = time.monotonic()
     while (elapsed := time.monotonic() - start) < 3:
         page.mouse.move(box["x"] + box["width"] * abs(elapsed % 1 * 1.8 - 0.9), box["y"] + 13)
     page.mouse.up()
     page.wait_for_timeout(1000)
-    return int(page.evaluate("answersSinceRelease"))
+    return int(page.evaluate("redraws"))
 
 
 def kernel_megabytes(page: Page, book: Server) -> tuple[float, float]:
@@ -136,7 +137,7 @@ def main() -> int:
     given = parser.parse_args()
     starts = tuple(given.chapters) or ("",)
     files = [c.file for c in contents.chapters() if c.number and c.file.startswith(starts)]
-    met = []
+    met: list[bool] = []
 
     def verdict(*targets: bool) -> str:
         met.extend(targets)

@@ -35,7 +35,9 @@ window.nextRedraw = (node) =>
       await image?.decode();
       resolve((await painted()) - pressedAt);
     });
-    observer.observe(node, { subtree: true, childList: true, attributeFilter: ["d", "src"] });
+    const attributeFilter = ["d", "transform", "src"];
+    observer.observe(node, { subtree: true, childList: true, attributeFilter });
+    setTimeout(() => resolve(null), 2000); // This step of the slider changed no curve.
   });
 
 window.figureOf = (plot) => JSON.stringify({ data: plot.data, layout: plot.layout });
@@ -53,17 +55,26 @@ window.reactAlone = async (plot, [one, other, count]) => {
   return times;
 };
 
+/** From now on, count the figures drawn since the mouse button was last released. */
+window.countRedraws = () => {
+  addEventListener("pointerup", () => (window.redraws = 0), true);
+  for (const way of ["react", "animate"]) {
+    const draw = Plotly[way];
+    Plotly[way] = (...details) => {
+      window.redraws += 1;
+      return draw(...details);
+    };
+  }
+};
+
 window.socketBytes = 0;
-window.answersSinceRelease = 0;
 let onAnswer = () => {};
-addEventListener("pointerup", () => (answersSinceRelease = 0), true);
 window.WebSocket = class extends WebSocket {
   constructor(...details) {
     super(...details);
     this.addEventListener("message", ({ data }) => {
       socketBytes += data.byteLength ?? data.length;
       if (!data.byteLength || !new TextDecoder().decode(data).includes('"_frame"')) return;
-      answersSinceRelease += 1;
       setTimeout(onAnswer);
     });
   }
@@ -71,14 +82,14 @@ window.WebSocket = class extends WebSocket {
 
 /** Move a slider `count` times, each time waiting for the kernel. Nothing is drawn, for speed. */
 window.stepThrough = async (slider, count) => {
-  const react = Plotly.react;
-  Plotly.react = () => {};
+  const { react, animate } = Plotly;
+  Plotly.react = Plotly.animate = async () => {};
   for (let i = 0; i < count; i++) {
     slider.value = i % slider.max;
     slider.dispatchEvent(new Event("input"));
     await new Promise((resolve) => (onAnswer = resolve));
   }
-  Plotly.react = react;
+  Object.assign(Plotly, { react, animate });
 };
 
 window.bytesFetched = (part) =>

@@ -48,7 +48,8 @@ def our_bridges(count: int) -> Answer:
 
 def their_bridges(count: int) -> Answer:
     """The same chain. Here the parts are the nodes of the graph, and not its links."""
-    edges, last = [], ["in"]
+    edges: list[tuple[str | int, str | int]] = []
+    last: list[str | int] = ["in"]
     for i in range(count):
         a, b, middle, c, d = range(5 * i, 5 * i + 5)
         edges += [(before, first) for before in last for first in (a, b)]

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 
-from browsing import chromium_path
+from tools.browsing import chromium_path
 
 if __name__ == "__main__" and not chromium_path():
     if shutil.which("apt-get") and os.geteuid() == 0:

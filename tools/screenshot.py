@@ -3,8 +3,9 @@
 import argparse
 from pathlib import Path
 
-from browsing import RELWIDGETS, chromium, open_chapter, running
 from playwright.sync_api import Page
+
+from tools.browsing import RELWIDGETS, chromium, open_chapter, running
 
 TILE_HEIGHT = 1500
 

@@ -35,7 +35,7 @@ def export(folder: Path, live: str | None, force: bool) -> None:
 
 
 def _page(path: Path, live: str | None) -> str:
-    notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
+    notebook = nbformat.read(path, as_version=4)
     address = live and f"{live.rstrip('/')}/voila/render/{path.name}"
     opening = page.opening(path, notebook, "assets/", still=True, live=address)
     config = Config({"KernelManager": {"transport_encryption": "auto"}})

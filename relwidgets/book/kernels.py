@@ -5,6 +5,7 @@ from typing import Any
 
 import tornado.web
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+from jupyter_server.utils import ApiPath
 from traitlets import Int
 
 # What nearly every chapter imports. A spare does this while nobody is waiting.
@@ -52,7 +53,7 @@ class ReaderKernels(AsyncMappingKernelManager):
         if self._refill is None or self._refill.done():
             self._refill = asyncio.get_running_loop().create_task(refill())
 
-    async def shutdown_all(self, now: bool = False) -> None:
+    async def shutdown_all(self, now: bool = False) -> None:  # type: ignore[override]
         if self._refill:
             self._refill.cancel()
         await super().shutdown_all(now=now)
@@ -63,4 +64,4 @@ class ReaderKernels(AsyncMappingKernelManager):
 
     async def _start(self) -> str:
         """Every reader's kernel is the same, whichever chapter it is for."""
-        return await super().start_kernel(path="", extra_arguments=_ARGUMENTS)
+        return await super().start_kernel(path=ApiPath(""), extra_arguments=_ARGUMENTS)

@@ -65,7 +65,7 @@ def opening(path: Path, notebook: Any, assets: str, /, **setup: Any) -> str:
         holds=lambda source: next(iter(_HOLDS.findall(source)), ""),
     )
     notebook.cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    notebook.cells.insert(0, nbformat.v4.new_code_cell(embedding.SWITCH_ON))  # type: ignore[no-untyped-call]
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(embedding.SWITCH_ON))
     return written
 
 

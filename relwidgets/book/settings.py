@@ -4,11 +4,20 @@ import os
 from pathlib import Path
 from typing import Any
 
+from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 from traitlets.config import Config
 
 from relwidgets.book import assets, contents, page
 
 _SHARE = Path(__file__).parent / "share"
+
+
+class PromptConnection(ZMQChannelsWebsocketConnection):
+    """A kernel answers in several small messages. TCP must not hold any of them back."""
+
+    def connect(self) -> Any:
+        self.websocket_handler.set_nodelay(True)
+        return super().connect()
 
 
 def use_own_files() -> None:
@@ -32,6 +41,8 @@ def configure_kernels(config: Config, cull_after: int) -> None:
     config.MappingKernelManager.cull_interval = max(cull_after // 4, 1)
     config.MappingKernelManager.cull_connected = False
     config.MappingKernelManager.transport_encryption = "auto"
+    config.ServerApp.kernel_websocket_connection_class = PromptConnection
+    config.Voila.kernel_websocket_connection_class = PromptConnection
 
 
 def configure_jupyterlab(config: Config) -> None:

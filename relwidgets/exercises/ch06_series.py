@@ -124,7 +124,7 @@ def series_allocation(n: int, target: float) -> Numeric:
             Slip(1 - target**n, "You raised the target to the power @n. Take its root instead."),
         ],
         hint="Write the array's reliability in terms of one hinge's, and solve for the hinge.",
-        solution=r"Each hinge needs $R = @target^{1/@n}$, so $$q = 1 - @target^{1/@n} = @answer.$$ "
+        solution=r"Each hinge needs $p = @target^{1/@n}$, so $$q = 1 - @target^{1/@n} = @answer.$$ "
         r"As a check, small risks add: $q \approx @risk/@n$.",
         numbers={"risk": 1 - target},
     )

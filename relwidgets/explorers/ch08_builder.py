@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from relwidgets.data.system_text import FIRST_LINE, read_system
 from relwidgets.explorers.common import RELIABILITY_AXIS, draw
 from relwidgets.explorers.diagrams import block_diagram
@@ -19,6 +21,7 @@ from relwidgets.ui.panel import Axis, Panel
 from relwidgets.ui.view import Table, View
 
 _MOST_LISTED = 8
+_ROUND_STEPS = np.array([1, 1.5, 2, 3, 4, 5, 6, 8, 10])
 
 PRESETS = {
     "Pumping station": """\
@@ -108,9 +111,10 @@ def _horizon(system: System) -> float:
     first, last = system.reliability([0, math.inf])
     if first - last < 1e-12:
         return 1000
-    reach = min(max(system.design_life(last + 0.03 * (first - last)), 1e-300), 1e300)
-    power = 10.0 ** math.floor(math.log10(reach))
-    return next(step * power for step in (1, 1.5, 2, 3, 4, 5, 6, 8, 10) if step * power >= reach)
+    fallen = last + 0.03 * (first - last)
+    powers = 10.0 ** np.arange(-60, 61)
+    ends = powers[max(np.sum(system.reliability(powers) > fallen) - 1, 0)] * _ROUND_STEPS
+    return float(ends[np.sum(system.reliability(ends[:-1]) > fallen)])
 
 
 def _cut_sets(system: System) -> str:

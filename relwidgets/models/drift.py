@@ -24,10 +24,10 @@ def withdrawal_time(lives: ArrayLike, interval: ArrayLike, warning: float) -> Ar
 
 
 def escape_share(life: Lifetime, interval: ArrayLike, warning: float) -> Array:
-    """The share of units that fail in service, with a check after every `interval` τ.
+    """The share of units that fail in service, with a check after every `interval` Δt.
 
-    A unit fails between checks k and k + 1 if it passes the one, aT > kτ, and does not reach the
-    other, T ≤ (k + 1)τ. Both can hold only while k < a/(1 - a).
+    A unit fails between checks k and k + 1 if it passes the one, aT > kΔt, and does not reach the
+    other, T ≤ (k + 1)Δt. Both can hold only while k < a/(1 - a).
 
     >>> from relwidgets import Exponential
     >>> round(float(escape_share(Exponential(0.001), 100, warning=0.5)), 4)

@@ -59,7 +59,7 @@ def life_table(edges: Many, survivors: Many | LifeData) -> LifeTable:
     ([0.05, 0.05], [0.05, 0.1], 10.0)
     """
     if isinstance(survivors, LifeData):
-        return from_data(survivors, edges)
+        return _from_data(survivors, edges)
     times = _edges(edges)
     left = checks.array("survivors", survivors, "finite numbers, 0 or more", _is_amount)
     if left.shape != times.shape:
@@ -75,7 +75,7 @@ def life_table(edges: Many, survivors: Many | LifeData) -> LifeTable:
     return _table(times, left, started=left[0])
 
 
-def from_data(data: LifeData, edges: Many) -> LifeTable:
+def _from_data(data: LifeData, edges: Many) -> LifeTable:
     """The table for individual lives, with R at the edges from the Kaplan-Meier estimate.
 
     A failure on an edge belongs to the interval that ends there, or to the first interval if it

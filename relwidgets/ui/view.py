@@ -22,7 +22,7 @@ class Table(NamedTuple):
             return f"<tr>{''.join(f'<{tag}>{plain(cell)}</{tag}>' for cell in cells)}</tr>"
 
         body = "".join(row(cells, "td") for cells in self.rows)
-        return f'<table><thead>{row(self.head, "th")}</thead>{body}</table>'
+        return f"<table><thead>{row(self.head, 'th')}</thead>{body}</table>"
 
 
 class Download(NamedTuple):

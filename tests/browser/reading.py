@@ -14,7 +14,7 @@ _DRAWN = (
 # Nothing sticks out of the page, and every figure has been drawn to the width of its place.
 FITS = """() => document.documentElement.scrollWidth <= innerWidth
   && [...document.querySelectorAll(".rw-figure:not([hidden])")].every(
-    (figure) => Math.abs(figure.querySelector(".main-svg")?.clientWidth - figure.clientWidth) < 2)"""
+    (place) => Math.abs(place.querySelector(".main-svg")?.clientWidth - place.clientWidth) < 2)"""
 
 
 def serious_violations(page, only=None, within=None):

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import relwidgets as rw
-from relwidgets.models.piecewise import from_data
 
 
 @pytest.mark.parametrize("unit", [1e-9, 1, 1e9])
@@ -23,7 +22,7 @@ def test_failures_on_the_edges_are_each_counted_once():
 
 
 def test_a_suspension_is_no_failure_and_leaves_those_at_risk():
-    table = from_data(rw.LifeData([5, 10, 15, 20], failed=[1, 0, 1, 0]), [0, 10, 20])
+    table = rw.life_table([0, 10, 20], rw.LifeData([5, 10, 15, 20], failed=[1, 0, 1, 0]))
     assert table.hazard == pytest.approx([1 / 40, 1 / 20])
 
 
@@ -31,7 +30,7 @@ def test_an_incomplete_table_gives_no_mttf():
     with pytest.raises(rw.InputError, match="25% of the units still work"):
         rw.life_table([0, 1], [4, 1]).mttf()
     with pytest.raises(rw.InputError, match="before the first edge"):
-        from_data(rw.LifeData([1, 3]), [2, 4]).mttf()
+        rw.life_table([2, 4], rw.LifeData([1, 3])).mttf()
 
 
 @pytest.mark.parametrize(

@@ -57,12 +57,17 @@ export function renderExplorer({ model, el, signal, page }) {
     ]),
   );
 
+  let released = false;
+
   function reset() {
     plot.unzoom();
     channel.request(() => ({ type: "set", reset: true, values: {} }));
   }
 
   function show(frame) {
+    // Once a drag has ended, only the answer to its last value is worth drawing.
+    if (released && !channel.idle) return;
+    released = false;
     if (shared) shared.replaceChildren(); // It is a link to what was shown before.
     setHtml(diagram, frame.diagram);
     plot.show(frame.figure);
@@ -97,6 +102,7 @@ export function renderExplorer({ model, el, signal, page }) {
     note,
     downloads,
   );
+  panel.addEventListener("pointerup", () => (released = !channel.idle));
   el.append(root);
   show(model.get("_frame"));
 

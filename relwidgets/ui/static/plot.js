@@ -26,6 +26,7 @@ const SYMBOLS = {
   star: "★",
 };
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
 let figuresStarted = 0; // A page's first figure is drawn at once, and the others when needed.
 
@@ -50,6 +51,16 @@ function sized(layout, width) {
   const ygap = (gap.y * rows) / (inner.y + gap.y);
   const grid = { ...layout.grid, rows, columns, xgap, ygap };
   return { grid, margin, width, height: inner.y + margin.t + margin.b };
+}
+
+/**
+ * All of a figure but its points, labels and strokes. While this stays the same, Plotly can
+ * move the traces and leave the axes alone, which takes a third of the time. Contours cannot move so.
+ */
+function outlineOf(data, layout) {
+  if (data.some(({ type }) => type !== "scatter" && type !== "bar")) return null;
+  const fixed = ({ x, y, width, base, name, text, textposition, line, ...rest }) => [rest, line?.shape];
+  return JSON.stringify([data.map(fixed), layout]);
 }
 
 function swatch({ type, mode, line, marker, fillcolor }) {
@@ -80,6 +91,8 @@ export class Plot {
   #plotly;
   #figure;
   #width;
+  #outline;
+  #move;
   #legendShown;
   #zoom = 1; // Plotly keeps the reader's zoom for as long as this stays the same.
 
@@ -156,10 +169,22 @@ export class Plot {
       dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     });
     this.#canvas.style.height = `${layout.height}px`;
-    this.#plotly?.react(this.#canvas, data, layout, CONFIG);
+    if (!this.#plotly) return;
+    const outline = outlineOf(data, layout);
+    if (outline && outline === this.#outline) {
+      // A newer frame may cut this one short, which Plotly reports as a rejection.
+      const move = this.#plotly.animate(this.#canvas, { data }, AT_ONCE).catch(() => {});
+      this.#move = move;
+      move.then(() => this.#move === move && (this.#move = null));
+      return;
+    }
+    // A move that is still queued would be played over the new figure.
+    if (this.#move) return void this.#move.then(() => this.#draw());
+    this.#outline = outline;
+    this.#plotly.react(this.#canvas, data, layout, CONFIG);
     // These let a print style sheet scale the figure.
     const shape = `${layout.width} / ${layout.height}`;
-    if (!this.#plotly || shape === this.#canvas.style.getPropertyValue("--rw-shape")) return;
+    if (shape === this.#canvas.style.getPropertyValue("--rw-shape")) return;
     this.#canvas.style.setProperty("--rw-shape", shape);
     for (const svg of this.#canvas.querySelectorAll(".main-svg")) {
       svg.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
