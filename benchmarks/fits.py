@@ -74,7 +74,10 @@ def agree(n: int) -> bool:
 
 def race(n: int, rounds: int) -> bool:
     data = simulate(n)
-    jobs = [partial(ours, *data), *(partial(other, *data) for other in OTHERS.values())]
+    jobs: list[Callable[[], object]] = [
+        partial(ours, *data),
+        *(partial(other, *data) for other in OTHERS.values()),
+    ]
     seconds = best_seconds(jobs, rounds)
     ratio = min(seconds[1:]) / seconds[0]
     cells = "".join(f"{one * 1e3:10.2f} ms" for one in seconds)

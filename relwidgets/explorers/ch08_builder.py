@@ -112,7 +112,7 @@ def _horizon(system: System) -> float:
     if first - last < 1e-12:
         return 1000
     fallen = last + 0.03 * (first - last)
-    powers = 10.0 ** np.arange(-60, 61)
+    powers = 10.0 ** np.arange(-12, 13)
     ends = powers[max(np.sum(system.reliability(powers) > fallen) - 1, 0)] * _ROUND_STEPS
     return float(ends[np.sum(system.reliability(ends[:-1]) > fallen)])
 

@@ -9,10 +9,12 @@ from tests.browser.reading import FITS, move_a_slider, serious_violations, solve
 from tests.subjects import each_chapter, source
 from tools.browsing import open_chapter
 
-SHAPES = """() => [...document.querySelectorAll(".rw-plot .trace :is(path, text)")].map((node) => [
-  node.getAttribute("d"), node.getAttribute("transform"), node.getAttribute("x"),
-  node.style.strokeWidth, node.style.strokeDasharray, node.textContent,
-].join()).sort()"""
+SHAPES = """() => [...document.querySelectorAll(".rw-plot .trace :is(path, text)")].map((node) => {
+  const { fill, fillOpacity, stroke, strokeWidth, strokeDasharray } = getComputedStyle(node);
+  const place = ["d", "transform", "x"].map((name) => node.getAttribute(name));
+  const line = stroke === "none" ? [] : [stroke, strokeWidth, strokeDasharray];
+  return [...place, fill, fillOpacity, ...line, node.textContent].join();
+}).sort()"""
 
 
 @each_chapter
@@ -43,8 +45,11 @@ def test_a_student_can_work_through_it(page, book, chapter):
     assert serious_violations(page) == []
     # A change of theme draws every figure afresh, which shows whether the quick way drew it right.
     moved = page.evaluate(SHAPES)
-    page.get_by_role("button", name="Dark").click()
+    dark = page.locator("#rw-dark")
+    dark.click()
+    dark.click()
     assert page.evaluate(SHAPES) == moved
+    dark.click()
     page.set_viewport_size({"width": 390, "height": 800})
     page.wait_for_function(FITS)
     assert serious_violations(page, only=["color-contrast", "scrollable-region-focusable"]) == []

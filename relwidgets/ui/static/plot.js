@@ -59,7 +59,11 @@ function sized(layout, width) {
  */
 function outlineOf(data, layout) {
   if (data.some(({ type }) => type !== "scatter" && type !== "bar")) return null;
-  const fixed = ({ x, y, width, base, name, text, textposition, line, ...rest }) => [rest, line?.shape];
+  const fixed = ({ x, y, width, base, name, text, textposition, line, ...rest }) => [
+    rest,
+    line?.shape,
+    (x.bdata ?? x).length > 0,
+  ];
   return JSON.stringify([data.map(fixed), layout]);
 }
 
@@ -182,6 +186,11 @@ export class Plot {
     if (this.#move) return void this.#move.then(() => this.#draw());
     this.#outline = outline;
     this.#plotly.react(this.#canvas, data, layout, CONFIG);
+    // Plotly does not colour the bars that a move adds, so they inherit their trace's colour.
+    for (const bars of this.#canvas.querySelectorAll(".trace.bars")) {
+      const { fill, fillOpacity } = bars.querySelector("path")?.style ?? {};
+      Object.assign(bars.style, { fill, fillOpacity });
+    }
     // These let a print style sheet scale the figure.
     const shape = `${layout.width} / ${layout.height}`;
     if (shape === this.#canvas.style.getPropertyValue("--rw-shape")) return;
