@@ -88,7 +88,7 @@ def _built(text: str) -> _Built:
         endless = ", since parts that never wear out can keep it going"
         ends = system.reliability(math.inf) == 0
         facts.append(f"The system's MTTF is **{number(mttf)}**{'' if ends else endless}.")
-        time = Axis("Time t (in the unit of your text)", 0, _horizon(system))
+        time = Axis("Time t (in the unit of your text)", 0, _horizon(system, mttf))
     facts.append(_cut_sets(system))
     if unused:
         facts.append(f"Not used in the last line: {_listed(unused)}.")
@@ -106,13 +106,14 @@ def _parts(system: System) -> dict[str, Part]:
     return parts
 
 
-def _horizon(system: System) -> float:
+def _horizon(system: System, mttf: float) -> float:
     """A round time by which the reliability has done nearly all of its falling."""
     first, last = system.reliability([0, math.inf])
     if first - last < 1e-12:
         return 1000
     fallen = last + 0.03 * (first - last)
-    powers = 10.0 ** np.arange(-12, 13)
+    near = math.floor(math.log10(mttf)) + np.arange(-3, 3) if 0 < mttf < math.inf else None
+    powers = 10.0 ** (np.arange(-12, 13) if near is None else near)
     ends = powers[max(np.sum(system.reliability(powers) > fallen) - 1, 0)] * _ROUND_STEPS
     return float(ends[np.sum(system.reliability(ends[:-1]) > fallen)])
 

@@ -120,11 +120,9 @@ class Diagram:
         flow = {root: np.ones(len(p[0]))}
         for number in range(root, WORKS, -1):
             i, yes, no = self.nodes[number]
-            for onward, share in ((yes, flow[number] * p[i]), (no, flow[number] * q[i])):
-                if onward in flow:
-                    flow[onward] += share
-                else:
-                    flow[onward] = share
+            here = flow[number]
+            flow[yes] = flow[yes] + here * p[i] if yes in flow else here * p[i]
+            flow[no] = flow[no] + here * q[i] if no in flow else here * q[i]
         return flow
 
     def chances(self, p: Rows, q: Rows) -> tuple[Array, Array]:

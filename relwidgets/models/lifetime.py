@@ -153,6 +153,8 @@ class Lifetime(ABC):
 
     def _mttf(self) -> float:
         start, end = self._support()
+        if start == 0:
+            return area(self._reliability, end)
         if start > -math.inf:
             return start + area(lambda x: self._reliability(start + x), end - start)
         # Failures before time zero, which a normal lifetime has, pull the mean down.

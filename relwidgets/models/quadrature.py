@@ -87,6 +87,8 @@ def refine(
                 limit = 1e-6 * areas + (slack(areas) if slack else 0.0)
                 harmless = noisy[errors[noisy] < limit[noisy]]
                 errors[harmless], rough[harmless] = 0.0, False
+        if not rough.any():
+            return edges, areas
         where = np.flatnonzero(rough)
         where = where[edges[where + 1] - edges[where] > 2 * _PIECES * np.spacing(edges[where + 1])]
         where = where[: (most - len(areas)) // _PIECES]
@@ -113,7 +115,8 @@ def running_area(curve: Curve, x: Array) -> Array:
 def area(curve: Curve, length: float = math.inf) -> float:
     """The area from 0 to `length` under a falling curve (or x times one); inf if it diverges."""
     x, share = _survey(curve, length)
-    largest = share.max()
+    peak = share.argmax()
+    largest = share[peak]
     if largest == 0:
         return 0.0
     beyond = 0.0
@@ -124,7 +127,7 @@ def area(curve: Curve, length: float = math.inf) -> float:
     first = (share > 1e-5 * largest).argmax()
     last = len(x) - 1 - (share[::-1] > 1e-17 * largest).argmax()
     # The curve falls just past the peak. Narrower panels there usually save a second round.
-    fall = x[share.argmax()] * _NEAR_PEAK
+    fall = x[peak] * _NEAR_PEAK
     edges = np.concatenate([[0.0], x[first : last + 2], fall[fall < x[min(last + 1, len(x) - 1)]]])
     edges.sort()
     _, areas = refine(curve, edges, lambda a: 1e-10 * a.sum(keepdims=True))

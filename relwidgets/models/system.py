@@ -190,6 +190,11 @@ class System(Lifetime):
         return first_time(rising, cumulative_hazard, *self._support())
 
 
+def is_plain(block: object) -> bool:
+    """Whether a block holds nothing but numbers, and so no parts."""
+    return set(map(type, getattr(block, "__dict__", {}).values())) <= {float}
+
+
 def census_of(block: object) -> naming.Census:
     """The census of a system, or of the systems that another lifetime holds in its fields."""
     if isinstance(block, System):

@@ -38,14 +38,14 @@ class Curves:
 
     def _parts(self, t: Array) -> tuple[Array, list[Array], list[Array]]:
         """ln R of each block; and R and F of each row of the plan."""
-        log_p = np.empty((len(self._blocks), len(t)))
-        fixed = {}
+        hazards, fixed = [], {}
         for i, block in enumerate(self._blocks):
             if isinstance(block, float):
                 fixed[i] = np.where(t < 0, 1.0, block)
-                log_p[i] = np.log(fixed[i])
+                hazards.append(-np.log(fixed[i]))
             else:
-                np.negative(block._cumulative_hazard(t), out=log_p[i])
+                hazards.append(block._cumulative_hazard(t))
+        log_p = -np.array(hazards)
         p, q = list(np.exp(log_p)), list(-np.expm1(log_p))
         for i, chance in fixed.items():
             p[i], q[i] = chance, 1 - chance
@@ -126,15 +126,12 @@ class Curves:
 
     def support(self) -> tuple[float, float]:
         """The system's life if every part fails as early as it can, and as late."""
-        spans = np.array(
-            [
-                (np.inf if block == 1 else 0.0, np.inf if block > 0 else 0.0)
-                if isinstance(block, float)
-                else block._support()
-                for block in self._blocks
-            ]
-        )
-        start, end = (
-            spans[0] if (spans == spans[0]).all() else self.plan.life(list(spans[self._which]))
-        )
+        spans = [
+            (np.inf if block == 1 else 0.0, np.inf if block > 0 else 0.0)
+            if isinstance(block, float)
+            else block._support()
+            for block in self._blocks
+        ]
+        alike = len(set(spans)) == 1
+        start, end = spans[0] if alike else self.plan.life(list(np.array(spans)[self._which]))
         return (float(start) if start < np.inf else 0.0), float(end)

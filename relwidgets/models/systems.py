@@ -21,7 +21,7 @@ from relwidgets.models import checks, naming, routes
 from relwidgets.models.errors import InputError
 from relwidgets.models.lifetime import Lifetime
 from relwidgets.models.outline import Graph, Group, Kind, Link, Outline, Part
-from relwidgets.models.system import Component, System, census_of
+from relwidgets.models.system import Component, System, census_of, is_plain
 
 __all__ = ["Block", "Component", "System", "k_of_n", "network", "parallel", "series"]
 
@@ -128,7 +128,10 @@ def _members(blocks: Sequence[Block], label: str) -> tuple[list[Outline], naming
                 allowed += " (put * before a list of blocks)"
             chance = checks.number(f"{label} {i}", block, allowed, lambda p: 0 <= p <= 1)
             members.append(Part("", chance, False))
-        census.add(census_of(block))
+        if is_plain(block):
+            census.blocks += 1
+        else:
+            census.add(census_of(block))
     census.depth += 1
     census.check_limits()
     return members, census
