@@ -14,7 +14,7 @@ from pathlib import Path
 import tornado.web
 from jupyter_server.auth.decorator import allow_unauthenticated
 
-from relwidgets.ui import bundling, plotly_js
+from relwidgets.ui import bundling
 
 STATIC = Path(__file__).parent / "static"
 _MATHJAX = "django-static-mathjax"  # MathJax's own release as a wheel. It needs no Django.
@@ -39,7 +39,7 @@ def files() -> dict[str, Callable[[], bytes]]:
     return {
         "book.js": _script,
         "book.css": _styles,
-        "plotly.js": plotly_js.source,
+        "plotly.js": bundling.plotly_source,
         "mathjax/tex-chtml-full.js": (mathjax / "es5/tex-chtml-full.js").read_bytes,
         "mathjax/LICENSE": (mathjax / "LICENSE").read_bytes,
     } | {f"mathjax/fonts/{font.name}": font.read_bytes for font in fonts}

@@ -51,7 +51,10 @@ class Numeric:
     def tolerance(self, target: float) -> float:
         """How far an answer may lie from `target` and still be taken for it."""
         if self.kind == "probability" and 0 <= target <= 1:
-            return min(0.02 * min(target, 1 - target), 0.004)
+            tolerance = min(0.02 * min(target, 1 - target), 0.004)
+            if target > max(self.answer, 0.9999):  # Whoever makes that slip will type 1.
+                return max(tolerance, min(1e-4, self.tolerance(self.answer)))
+            return tolerance
         exact = self.kind == "count" and target == round(target)
         return 0 if exact else 0.01 * abs(target)
 

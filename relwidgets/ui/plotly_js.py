@@ -3,22 +3,16 @@
 import base64
 import gzip
 from functools import cache
-from importlib import metadata
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-
-def source() -> bytes:
-    """The plotly.js inside the installed plotly package, so that no page needs another host."""
-    path = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
-    return Path(str(path)).read_bytes()
+from relwidgets.ui.bundling import plotly_source
 
 
 @cache
 def gzipped() -> bytes:
-    return gzip.compress(source(), compresslevel=4, mtime=0)
+    return gzip.compress(plotly_source(), compresslevel=4, mtime=0)
 
 
 def packed(spec: Any) -> Any:

@@ -3,7 +3,7 @@
 import html
 import json
 
-from relwidgets.ui import plotly_js
+from relwidgets.ui import bundling, plotly_js
 from relwidgets.ui.panel import Spec
 from relwidgets.ui.theme import ON_DARK
 from relwidgets.ui.widget import script, styles
@@ -23,7 +23,7 @@ def figure_html(figure: Spec, description: str) -> str:
 def figure_scripts() -> str:
     """plotly.js, and the code that draws every `figure_html` of the page."""
     return (
-        f"<script>{plotly_js.source().decode()}</script>\n"
+        f"<script>{bundling.plotly_source().decode()}</script>\n"
         f'<script type="module">{script("standalone.js")}</script>'
     )
 

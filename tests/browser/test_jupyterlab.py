@@ -78,7 +78,6 @@ def test_a_chapter_works_when_run_rerun_and_reloaded(page, tmp_path):
         page.set_viewport_size({"width": 390, "height": 800})
         page.wait_for_function(FITS)
         move_a_slider(explorers.first)
-        page.screenshot(path="/tmp/lead/lab.png")
         assert serious_violations(page, within=".rw-widget") == []
 
         problems = list(page.problems)

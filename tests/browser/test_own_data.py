@@ -144,7 +144,7 @@ def test_the_report_downloads_and_opens_with_its_plots(page, explorer, upload, t
     upload("R&D.csv", b"hours,failed\n100,1\n300,1\n450,1\n800,0\n")
     expect_mean(explorer, "550")
     explorer.get_by_label("Family").select_option("lognormal")
-    expect(explorer.locator(".rw-readout")).to_contain_text("lognormal fit's")
+    expect(explorer.locator(".rw-readout")).to_contain_text("The chosen fit is the lognormal")
     with page.expect_download() as download:
         explorer.get_by_role("button", name="Download the report").click()
     assert download.value.suggested_filename == "R&D-report.html"

@@ -45,6 +45,11 @@ def test_an_answer_in_another_unit_is_not_judged():
     assert question.check("5 years") == ("unreadable", "Give just the number. Its unit here is: h.")
 
 
+def test_a_slip_that_comes_to_nearly_one_is_recognised_when_rounded():
+    question = numeric(0.6, "probability", [Slip(1 - 1e-14, "as new")])
+    assert question.check("1") == question.check("0.99999") == ("wrong", "as new")
+
+
 def test_a_slip_too_near_the_answer_is_unfair():
     assert not numeric(100, slips=[Slip(101.5, "")]).is_fair()
     assert numeric(100, slips=[Slip(110, "")]).is_fair()
