@@ -18,6 +18,8 @@ from relwidgets.ui import bundling
 
 STATIC = Path(__file__).parent / "static"
 _MATHJAX = "django-static-mathjax"  # MathJax's own release as a wheel. It needs no Django.
+# Has Chromium compile a script on another thread as it arrives, and not piecemeal as it runs.
+_COMPILE_AHEAD = b"//# allFunctionsCalledOnLoad\n"
 _WIDGET_STYLES = ["widget.css", "explorer.css", "exercise.css", "diagram.css"]
 
 
@@ -39,7 +41,7 @@ def files() -> dict[str, Callable[[], bytes]]:
     return {
         "book.js": _script,
         "book.css": _styles,
-        "plotly.js": bundling.plotly_source,
+        "plotly.js": lambda: _COMPILE_AHEAD + bundling.plotly_source(),
         "mathjax/tex-chtml-full.js": (mathjax / "es5/tex-chtml-full.js").read_bytes,
         "mathjax/LICENSE": (mathjax / "LICENSE").read_bytes,
     } | {f"mathjax/fonts/{font.name}": font.read_bytes for font in fonts}

@@ -31,9 +31,10 @@ def exponential_mean_life(mttf: float, simulate: bool) -> View:
 
     left = Panel(time, RELIABILITY_AXIS)
     draw(left, life, "R")
+    feet = [0, median, 0, mttf], [0.5, 0, reach, 0]
+    corners = [median, median, mttf, mttf], [0.5, 0.5, reach, reach]
+    left.segments(feet, corners, "", theme.REFERENCE, dash="dot", width=1.25)
     for name, t, share, symbol in (("median", median, 0.5, "diamond"), ("MTTF", mttf, reach, "")):
-        corner = ([0, t], [share, 0]), (t, share)
-        left.segments(*corner, "", theme.REFERENCE, dash="dot", width=1.25)
         left.points(t, share, name, theme.RELIABILITY, symbol=symbol or "circle", legend=False)
         left.label(t, share, f"{name}: {percent(share)} left")
 

@@ -1,5 +1,7 @@
 """Chapter 7: counting the units that work, and waiting for the failure that is one too many."""
 
+import math
+
 import numpy as np
 
 from relwidgets.explorers.common import SEED, time_axis
@@ -44,7 +46,7 @@ def k_of_n_count(k: int, reliability: float, simulate: bool) -> View:
     grid = right.x.grid(101)
     right.line([0, 1], [0, 1], "One unit", theme.REFERENCE, dash="dash", width=1.5)
     for needed in range(1, 6):
-        curve = [at_least(needed, 5, r) for r in grid.tolist()]
+        curve = sum(math.comb(5, i) * grid**i * (1 - grid) ** (5 - i) for i in range(needed, 6))
         color, width = (theme.RELIABILITY, 2.5) if needed == k else (theme.REFERENCE, 0.75)
         right.line(grid, curve, f"{needed} of 5", color, width=width, legend=False)
     right.label(0.02, 0.92, "parallel", theme.REFERENCE, position="middle right")

@@ -72,12 +72,29 @@ class View:
             layout[f"yaxis{n}"] = panel.y.spec() | {"anchor": f"x{n}"}
             if panel.title:
                 layout["annotations"].append(_title(panel.title, n))
-            for trace in panel.traces:
+            for trace in _with_labels_joined(panel.traces):
                 listed = trace["showlegend"] and trace["name"] not in in_legend
                 if listed:
                     in_legend.add(trace["name"])
                 data.append(trace | {"xaxis": f"x{n}", "yaxis": f"y{n}", "showlegend": listed})
         return {"data": data, "layout": layout}
+
+
+def _with_labels_joined(traces: Sequence[Spec]) -> list[Spec]:
+    """Labels of one colour as a single trace, since each trace adds to the time of a redraw."""
+    labels: dict[str, list[Spec]] = {}
+    others = []
+    for trace in traces:
+        if trace.get("mode") == "text" and isinstance(trace["text"], str) and len(trace["x"]) == 1:
+            labels.setdefault(repr(trace.get("textfont")), []).append(trace)
+        else:
+            others.append(trace)
+    return others + [
+        alike[0]
+        | {key: [float(each[key][0]) for each in alike] for key in "xy"}
+        | {key: [each[key] for each in alike] for key in ("text", "textposition")}
+        for alike in labels.values()
+    ]
 
 
 def _title(text: str, n: str) -> Spec:
