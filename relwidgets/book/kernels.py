@@ -1,6 +1,7 @@
 """The readers' kernels: one each, up to a limit, and a spare that is ready for the next reader."""
 
 import asyncio
+import gc
 from typing import Any
 
 import tornado.web
@@ -32,7 +33,7 @@ class ReaderKernels(AsyncMappingKernelManager):
 
     async def start_kernel(self, **options: Any) -> str:  # type: ignore[override]
         """A kernel for one reader, or the refusal that shows as the "busy" page."""
-        if len(set(self.list_kernel_ids()) - {self._spare}) + self._arriving >= self.most_readers:
+        if self._readers() >= self.most_readers:
             message = f"It has as many readers as it can serve, {self.most_readers}."
             raise tornado.web.HTTPError(503, message)
         spare, self._spare = self._spare, None
@@ -52,6 +53,18 @@ class ReaderKernels(AsyncMappingKernelManager):
 
         if self._refill is None or self._refill.done():
             self._refill = asyncio.get_running_loop().create_task(refill())
+
+    def remove_kernel(self, kernel_id: str) -> Any:
+        asyncio.get_running_loop().call_later(1, self._tidy_if_empty)
+        return super().remove_kernel(kernel_id)
+
+    def _tidy_if_empty(self) -> None:
+        """A page that has been sent is garbage of a kind that Python is slow to collect."""
+        if not self._readers():
+            gc.collect()
+
+    def _readers(self) -> int:
+        return len(set(self.list_kernel_ids()) - {self._spare}) + self._arriving
 
     async def shutdown_all(self, now: bool = False) -> None:  # type: ignore[override]
         if self._refill:

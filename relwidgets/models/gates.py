@@ -115,10 +115,11 @@ class Diagram:
         return len(self.nodes)
 
     def _flow(self, p: Rows, q: Rows) -> dict[int, Array]:
-        """The chance of arriving at each node."""
+        """The chance of arriving at each node but the first."""
         root = len(self.nodes) - 1
-        flow = {root: np.ones(len(p[0]))}
-        for number in range(root, WORKS, -1):
+        first, yes, no = self.nodes[root]
+        flow = {yes: p[first], no: q[first]}
+        for number in range(root - 1, WORKS, -1):
             i, yes, no = self.nodes[number]
             here = flow[number]
             flow[yes] = flow[yes] + here * p[i] if yes in flow else here * p[i]
@@ -166,7 +167,7 @@ class Diagram:
         for i, yes, no in nodes[2:]:
             chance.append(p[i] * chance[yes] + q[i] * chance[no])
         result = [np.zeros(len(p[0])) for _ in p]
-        for number, arriving in self._flow(p, q).items():
+        for number, arriving in ({len(self.nodes) - 1: chance[WORKS]} | self._flow(p, q)).items():
             if number > WORKS:
                 result[self.nodes[number][0]] += arriving * chance[roots[number]]
         return result

@@ -31,10 +31,10 @@ class Plan:
         self.parts = list({part.name: part for part in appearances}.values())
         self.gates: list[tuple[Gate, list[int]]] = []
         self._row = {part.name: row for row, part in enumerate(self.parts)}
-        self._uses = Counter(part.name for part in appearances)
         self._ties: dict[int, Counter[str]] = {}
         self._sweeps: dict[int, list[Link]] = {}
         if len(appearances) > len(self.parts):
+            self._uses = Counter(part.name for part in appearances)
             self._find_ties(outline)
         self._add(outline)
         self.size = len(self.parts) + sum(gate.size for gate, _ in self.gates)

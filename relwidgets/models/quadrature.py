@@ -55,11 +55,12 @@ def _measure(curve: Curve, low: Array, high: Array) -> tuple[Array, Array]:
     """Each panel's area, and the part of its error that cutting it up could remove."""
     values = _values(curve, low, high)
     sums = values @ _MATRIX
-    areas = sums[:, 0] * (high - low)
-    errors = (np.abs(sums[:, 1]) + np.abs(sums[:, 2]) - 1e-310) * (high - low)
+    widths = high - low
+    areas = sums[:, 0] * widths
+    errors = (np.abs(sums[:, 1]) + np.abs(sums[:, 2]) - 1e-310) * widths
     errors -= np.abs(values[:, -1] - values[:, 0]) * np.spacing(high)  # times are rounded too
-    endless = ~np.isfinite(areas)
-    if endless.any():  # find where the curve first becomes infinite
+    if not math.isfinite(areas.sum()) and (endless := ~np.isfinite(areas)).any():
+        # Find where the curve first becomes infinite.
         areas[endless], errors[endless] = np.inf, 0.0
         first = endless.argmax()
         errors[first] = np.inf if np.isfinite(values[first, 0]) else 0.0
@@ -130,7 +131,7 @@ def area(curve: Curve, length: float = math.inf) -> float:
     fall = x[peak] * _NEAR_PEAK
     edges = np.concatenate([[0.0], x[first : last + 2], fall[fall < x[min(last + 1, len(x) - 1)]]])
     edges.sort()
-    _, areas = refine(curve, edges, lambda a: 1e-10 * a.sum(keepdims=True))
+    _, areas = refine(curve, edges, lambda a: 1e-10 * a.sum())
     return float(areas.sum()) + beyond
 
 

@@ -106,10 +106,10 @@ def _join(state: _State, a: int, b: int) -> _State | None:
 
 def _forget(state: _State, seats: int, fed: int) -> _State:
     """Drop what is known of the ways into and out of these seats."""
-    rows = [
-        0 if seats >> seat & 1 else row if row == _SINK else row & ~seats
-        for seat, row in enumerate(state[1])
-    ]
+    rows = list(state[1])
+    for seat, row in enumerate(rows):
+        if row:
+            rows[seat] = 0 if seats >> seat & 1 else row if row == _SINK else row & ~seats
     return fed, tuple(rows)
 
 

@@ -49,7 +49,9 @@ class Curves:
         p, q = list(np.exp(log_p)), list(-np.expm1(log_p))
         for i, chance in fixed.items():
             p[i], q[i] = chance, 1 - chance
-        return log_p, *self.plan.chances([p[i] for i in self._which], [q[i] for i in self._which])
+        if len(p) < len(self._which):
+            p, q = [p[i] for i in self._which], [q[i] for i in self._which]
+        return log_p, *self.plan.chances(p, q)
 
     def _hazards(self, t: Array) -> Array:
         return np.array(

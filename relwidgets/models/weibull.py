@@ -88,7 +88,9 @@ class Weibull(Lifetime):
         return self.location, math.inf
 
     def _scaled(self, t: Array) -> Array:
-        return np.maximum(t - self.location if self.location else t, 0.0) / self.scale
+        scaled = np.maximum(t - self.location if self.location else t, 0.0)
+        scaled /= self.scale
+        return scaled
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return self._scaled(t) ** self.shape
