@@ -32,9 +32,6 @@ class _Book(Voila):  # type: ignore[misc]
     def init_settings(self) -> dict[str, Any]:
         return dict(
             super().init_settings(),
-            # Tornado warns of a timeout that is longer than the interval, as Jupyter's is.
-            ws_ping_interval=45_000,
-            ws_ping_timeout=45_000,
             # On loopback, answer to local names alone, so that no web site can pose as one.
             allow_remote_access=not _is_loopback(self.ip),
         )
@@ -98,6 +95,9 @@ def serve(host: str, port: int | None, browser: bool, most_readers: int) -> None
         config.KernelManager.transport = "ipc"
         config.Voila.connection_dir_root = "/tmp"
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # No reader needs a thread for every core.
+    # Tornado warns that Jupyter's ping timeout is longer than its interval. It has to be: were
+    # they equal, Jupyter would close healthy connections.
+    logging.getLogger("tornado.general").setLevel(logging.ERROR)
     book = _Book(
         config=config,
         root_dir=str(contents.FOLDER),
