@@ -1,7 +1,6 @@
 """The readers' kernels: one each, up to a limit, and a spare that is ready for the next reader."""
 
 import asyncio
-import gc
 from typing import Any
 
 import tornado.web
@@ -53,15 +52,6 @@ class ReaderKernels(AsyncMappingKernelManager):
 
         if self._refill is None or self._refill.done():
             self._refill = asyncio.get_running_loop().create_task(refill())
-
-    def remove_kernel(self, kernel_id: str) -> Any:
-        asyncio.get_running_loop().call_later(1, self._tidy_if_empty)
-        return super().remove_kernel(kernel_id)
-
-    def _tidy_if_empty(self) -> None:
-        """A page that has been sent is garbage of a kind that Python is slow to collect."""
-        if not self._readers():
-            gc.collect()
 
     def _readers(self) -> int:
         return len(set(self.list_kernel_ids()) - {self._spare}) + self._arriving
