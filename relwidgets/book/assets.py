@@ -15,6 +15,7 @@ import tornado.web
 from jupyter_server.auth.decorator import allow_unauthenticated
 
 from relwidgets.ui import bundling
+from relwidgets.ui.plotly_source import plotly_source
 
 STATIC = Path(__file__).parent / "static"
 _MATHJAX = "django-static-mathjax"  # MathJax's own release as a wheel. It needs no Django.
@@ -41,7 +42,7 @@ def files() -> dict[str, Callable[[], bytes]]:
     return {
         "book.js": _script,
         "book.css": _styles,
-        "plotly.js": lambda: _COMPILE_AHEAD + bundling.plotly_source(),
+        "plotly.js": lambda: _COMPILE_AHEAD + plotly_source(),
         "mathjax/tex-chtml-full.js": (mathjax / "es5/tex-chtml-full.js").read_bytes,
         "mathjax/LICENSE": (mathjax / "LICENSE").read_bytes,
     } | {f"mathjax/fonts/{font.name}": font.read_bytes for font in fonts}
@@ -57,10 +58,8 @@ def write(folder: Path, skip: tuple[str, ...] = ()) -> None:
 @cache
 def route() -> str:
     """Where a server has the files, below its base. It changes with them, so caches never age."""
-    versions = metadata.version("plotly") + metadata.version(_MATHJAX)
-    return (
-        f"relwidgets/{hashlib.sha256(_script() + _styles() + versions.encode()).hexdigest()[:12]}/"
-    )
+    content = _script() + _styles() + plotly_source() + metadata.version(_MATHJAX).encode()
+    return f"relwidgets/{hashlib.sha256(content).hexdigest()[:12]}/"
 
 
 @cache

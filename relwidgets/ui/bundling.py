@@ -2,17 +2,10 @@
 
 import os
 import re
-from importlib import metadata
 from pathlib import Path
 
 STATIC = Path(__file__).parent / "static"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[\w./-]+)";\n', re.MULTILINE)
-
-
-def plotly_source() -> bytes:
-    """The plotly.js inside the installed plotly package, so that no page needs another host."""
-    path = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
-    return Path(str(path)).read_bytes()
 
 
 def module(entry: Path) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from relwidgets.ui.bundling import plotly_source
+from relwidgets.ui.plotly_source import plotly_source
 
 
 @cache

@@ -3,8 +3,9 @@
 import html
 import json
 
-from relwidgets.ui import bundling, plotly_js
+from relwidgets.ui import plotly_js
 from relwidgets.ui.panel import Spec
+from relwidgets.ui.plotly_source import plotly_source
 from relwidgets.ui.theme import ON_DARK
 from relwidgets.ui.widget import script, styles
 
@@ -23,7 +24,7 @@ def figure_html(figure: Spec, description: str) -> str:
 def figure_scripts() -> str:
     """plotly.js, and the code that draws every `figure_html` of the page."""
     return (
-        f"<script>{bundling.plotly_source().decode()}</script>\n"
+        f"<script>{plotly_source().decode()}</script>\n"
         f'<script type="module">{script("standalone.js")}</script>'
     )
 

@@ -6,7 +6,11 @@ async function runGzipped(bytes) {
   const src = URL.createObjectURL(new Blob([source], { type: "text/javascript;charset=utf-8" }));
   return new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src });
-    script.onload = () => resolve(window.Plotly);
+    const theirs = window.Plotly; // A notebook's other figures may need kinds of trace that ours lacks.
+    script.onload = () => {
+      resolve(window.Plotly);
+      window.Plotly = theirs;
+    };
     script.onerror = () => reject(new Error("plotly.js did not load"));
     document.head.append(script);
   }).finally(() => URL.revokeObjectURL(src));
