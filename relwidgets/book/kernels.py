@@ -15,6 +15,7 @@ _WARM_UP = (
 )
 _ARGUMENTS = [
     "--HistoryManager.enabled=False",  # or all the kernels would queue for one database
+    "--IPKernelApp.kernel_class=relwidgets.book.quiet_kernel.QuietKernel",
     f"--IPKernelApp.code_to_run={_WARM_UP}",
 ]
 # A new spare would take processor time from the page that has just used the last one.
