@@ -1,6 +1,6 @@
 """Chapter 7: counting the units that work, and waiting for the failure that is one too many."""
 
-import math
+from functools import cache
 
 import numpy as np
 
@@ -12,13 +12,20 @@ from relwidgets.models.load_sharing import stage_rates
 from relwidgets.ui import theme
 from relwidgets.ui.controls import Choice, Count, Slider, Toggle
 from relwidgets.ui.numbers import number, percent
-from relwidgets.ui.panel import Axis, Panel
+from relwidgets.ui.panel import Array, Axis, Panel
 from relwidgets.ui.view import View
 
 
 def _whole(title: str, low: int, high: int) -> Axis:
     ticks: dict[float, str] = {i: str(i) for i in range(low, high + 1)}
     return Axis(title, low - 0.6, high + 0.6, ticks=ticks)
+
+
+@cache
+def _of_five(k: int) -> tuple[Array, Array]:
+    """Unit reliabilities, and the reliability of k out of 5 at each."""
+    units = np.linspace(0, 1, 101)
+    return units, np.array([at_least(k, 5, unit) for unit in units])
 
 
 @explorer(
@@ -43,12 +50,10 @@ def k_of_n_count(k: int, reliability: float, simulate: bool) -> View:
         left.points(j, shares, "Simulated share", theme.SIMULATION, size=6)
 
     right = Panel(Axis("Unit reliability p", 0, 1), Axis("System reliability", 0, 1.02))
-    grid = right.x.grid(101)
     right.line([0, 1], [0, 1], "One unit", theme.REFERENCE, dash="dash", width=1.5)
     for needed in range(1, 6):
-        curve = sum(math.comb(5, i) * grid**i * (1 - grid) ** (5 - i) for i in range(needed, 6))
-        color, width = (theme.RELIABILITY, 2.5) if needed == k else (theme.REFERENCE, 0.75)
-        right.line(grid, curve, f"{needed} of 5", color, width=width, legend=False)
+        right.line(*_of_five(needed), f"{needed} of 5", theme.REFERENCE, width=0.75, legend=False)
+    right.line(*_of_five(k), "The chosen k", theme.RELIABILITY, legend=False)
     right.label(0.02, 0.92, "parallel", theme.REFERENCE, position="middle right")
     right.label(1, 0.06, "series", theme.REFERENCE, position="middle left")
     system = at_least(k, 5, reliability)

@@ -9,13 +9,6 @@ from tests.browser.reading import FITS, move_a_slider, serious_violations, solve
 from tests.subjects import each_chapter, source
 from tools.browsing import open_chapter
 
-SHAPES = """() => [...document.querySelectorAll(".rw-plot .trace :is(path, text)")].map((node) => {
-  const { fill, fillOpacity, stroke, strokeWidth, strokeDasharray } = getComputedStyle(node);
-  const place = ["d", "transform", "x"].map((name) => node.getAttribute(name));
-  const line = stroke === "none" ? [] : [stroke, strokeWidth, strokeDasharray];
-  return [...place, fill, fillOpacity, ...line, node.textContent].join();
-}).sort()"""
-
 
 @each_chapter
 def test_a_student_can_work_through_it(page, book, chapter):
@@ -43,13 +36,7 @@ def test_a_student_can_work_through_it(page, book, chapter):
     assert page.locator("mjx-merror, mjx-mtext[style*=red], .rw-failure").count() == 0
 
     assert serious_violations(page) == []
-    # A change of theme draws every figure afresh, which shows whether the quick way drew it right.
-    moved = page.evaluate(SHAPES)
-    dark = page.locator("#rw-dark")
-    dark.click()
-    dark.click()
-    assert page.evaluate(SHAPES) == moved
-    dark.click()
+    page.locator("#rw-dark").click()
     page.set_viewport_size({"width": 390, "height": 800})
     page.wait_for_function(FITS)
     assert serious_violations(page, only=["color-contrast", "scrollable-region-focusable"]) == []

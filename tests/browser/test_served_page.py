@@ -19,6 +19,7 @@ def explorer(page, book):
 
 def marked_point(explorer):
     trace = "(e) => e._fullData.find((trace) => trace.name === 'End of warranty')"
+    explorer.locator(".rw-plot").dispatch_event("pointermove")  # Plotly then catches up.
     return explorer.locator(".rw-plot").evaluate(f"(e) => [({trace})(e).x[0], ({trace})(e).y[0]]")
 
 

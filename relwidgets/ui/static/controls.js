@@ -39,8 +39,8 @@ function slider({ label, unit, stops }, change) {
   };
   range.addEventListener("input", () => {
     typing = false;
-    show(stops[range.value]);
     change(stops[range.value]);
+    show(stops[range.value]);
   });
   const entry = element("span", { class: "rw-entry" }, box, element("span", {}, unit));
   const name = element("label", { for: id }, label);

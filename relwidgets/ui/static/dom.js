@@ -77,6 +77,19 @@ export function watchWidth(node, changed, signal) {
   signal.addEventListener("abort", () => observer.disconnect());
 }
 
+/** Keep `node` as tall as it has been at its present width. */
+export function neverShrink(node, signal) {
+  let width;
+  const observer = new ResizeObserver(() =>
+    setTimeout(() => {
+      if (width !== (width = node.offsetWidth)) node.style.minHeight = "";
+      node.style.minHeight = getComputedStyle(node).height;
+    }),
+  );
+  observer.observe(node);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
 const overflowWatcher = new ResizeObserver((entries) => {
   for (const { target } of entries) {
     const scrolls = target.scrollWidth > target.clientWidth + 1;

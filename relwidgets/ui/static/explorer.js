@@ -1,7 +1,7 @@
 // An explorer: its controls send values to the kernel, and it shows each frame that comes back.
 import { Channel } from "./channel.js";
 import { buildControl } from "./controls.js";
-import { button, download, element, rootElement, setHtml, watchOverflow } from "./dom.js";
+import { button, download, element, neverShrink, rootElement, setHtml, watchOverflow } from "./dom.js";
 import { Plot } from "./plot.js";
 import { saveMenu } from "./save.js";
 import { linkQuery, shareButton } from "./share.js";
@@ -13,6 +13,8 @@ export function renderExplorer({ model, el, signal, page }) {
   const channel = new Channel(model, show);
   const plot = new Plot(model, setup, signal);
   const readout = element("p", { class: "rw-readout", "aria-live": "polite" });
+  // A read-out that lost and gained a line during a drag would shake the page below it.
+  if (setup.controls.every(({ kind }) => kind !== "text" && kind !== "data")) neverShrink(readout, signal);
   const diagram = element("div", { class: "rw-diagram" });
   const table = element("div", { class: "rw-table" });
   watchOverflow([diagram, table]);

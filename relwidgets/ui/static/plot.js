@@ -1,6 +1,7 @@
 // The plot view: draws a figure spec to fit its place on the page and the page's theme.
 import { element, isDark, watchTheme, watchWidth } from "./dom.js";
 import { whenNeeded } from "./lazy.js";
+import { moveTraces, outlineOf } from "./move.js";
 import { loadPlotly } from "./plotly-loader.js";
 
 const NARROW_PX = 560;
@@ -26,11 +27,10 @@ const SYMBOLS = {
   star: "★",
 };
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
-const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
 let figuresStarted = 0; // A page's first figure is drawn at once, and the others when needed.
 
-/** A copy of `figure`, since Plotly writes into what it is given, in the theme's colours. */
+/** A copy of `figure` in the theme's colours. */
 function themed(figure, onDark) {
   const text = JSON.stringify(figure);
   if (!isDark()) return JSON.parse(text);
@@ -51,20 +51,6 @@ function sized(layout, width) {
   const ygap = (gap.y * rows) / (inner.y + gap.y);
   const grid = { ...layout.grid, rows, columns, xgap, ygap };
   return { grid, margin, width, height: inner.y + margin.t + margin.b };
-}
-
-/**
- * All of a figure but its points, labels and strokes. While this stays the same, Plotly can
- * move the traces and leave the axes alone, which takes a third of the time. Contours cannot move so.
- */
-function outlineOf(data, layout) {
-  if (data.some(({ type }) => type !== "scatter" && type !== "bar")) return null;
-  const fixed = ({ x, y, width, base, name, text, textposition, line, ...rest }) => [
-    rest,
-    line?.shape,
-    (x.bdata ?? x).length > 0,
-  ];
-  return JSON.stringify([data.map(fixed), layout]);
 }
 
 function swatch({ type, mode, line, marker, fillcolor }) {
@@ -95,8 +81,8 @@ export class Plot {
   #plotly;
   #figure;
   #width;
-  #outline;
-  #move;
+  #shown = {}; // The outline and the traces on the canvas, and whether Plotly put them there.
+  #revision = 0;
   #legendShown;
   #zoom = 1; // Plotly keeps the reader's zoom for as long as this stays the same.
 
@@ -104,6 +90,9 @@ export class Plot {
     this.#onDark = onDark;
     this.#canvas.setAttribute("aria-label", description);
     watchTheme(() => this.#draw(), signal);
+    // Hovering and zooming need Plotly to know where the traces now are.
+    const catchUp = () => this.#shown.moved && this.#draw({ byPlotly: true });
+    for (const type of ["pointermove", "pointerdown"]) this.#canvas.addEventListener(type, catchUp, true);
     const resized = (width) => {
       this.#width = width;
       this.#draw();
@@ -160,7 +149,7 @@ export class Plot {
     this.#zoom += 1;
   }
 
-  #draw() {
+  #draw({ byPlotly = this.#canvas.querySelector(".hovertext") } = {}) {
     if (!this.#figure || !this.#width || this.node.hidden) return;
     const { data, layout } = themed(this.#figure, this.#onDark);
     const legend = legendHtml(data);
@@ -175,22 +164,13 @@ export class Plot {
     this.#canvas.style.height = `${layout.height}px`;
     if (!this.#plotly) return;
     const outline = outlineOf(data, layout);
-    if (outline && outline === this.#outline) {
-      // A newer frame may cut this one short, which Plotly reports as a rejection.
-      const move = this.#plotly.animate(this.#canvas, { data }, AT_ONCE).catch(() => {});
-      this.#move = move;
-      move.then(() => this.#move === move && (this.#move = null));
-      return;
-    }
-    // A move that is still queued would be played over the new figure.
-    if (this.#move) return void this.#move.then(() => this.#draw());
-    this.#outline = outline;
-    this.#plotly.react(this.#canvas, data, layout, CONFIG);
-    // Plotly does not colour the bars that a move adds, so they inherit their trace's colour.
-    for (const bars of this.#canvas.querySelectorAll(".trace.bars")) {
-      const { fill, fillOpacity } = bars.querySelector("path")?.style ?? {};
-      Object.assign(bars.style, { fill, fillOpacity });
-    }
+    const alike = outline === this.#shown.outline && !byPlotly;
+    const moved = alike && moveTraces(this.#canvas, this.#shown.data, data);
+    this.#shown = { outline, data, moved };
+    if (moved) return;
+    // The traces may equal those that Plotly last drew, and yet have been moved since.
+    layout.datarevision = ++this.#revision;
+    this.#plotly.react(this.#canvas, structuredClone(data), layout, CONFIG); // It writes into both.
     // These let a print style sheet scale the figure.
     const shape = `${layout.width} / ${layout.height}`;
     if (shape === this.#canvas.style.getPropertyValue("--rw-shape")) return;

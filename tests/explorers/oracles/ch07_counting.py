@@ -8,6 +8,7 @@ def k_of_n_count(seen, k, reliability, simulate):
     seen.is_at("System fails", range(k), count.pmf(range(k)))
     for j in range(1, 6):
         seen.follows(f"{j} of 5", stats.beta(j, 6 - j).cdf)
+    seen.follows("The chosen k", stats.beta(k, 6 - k).cdf)
     seen.is_at("This system", reliability, count.sf(k - 1))
     seen.says(count.sf(k - 1))
     assert ("more reliable" in seen.readout) == (count.sf(k - 1) > reliability + 1e-12)
