@@ -2,7 +2,8 @@
 
     python -m benchmarks.browser [--loads N] [CHAPTER ...]
 
-Every load is in a new browser profile, with nothing cached. Times are medians, and end when the
+Every load is in a new browser profile, with nothing cached. A chapter and its baseline take turns,
+so that a machine whose speed drifts treats them alike. Times are medians, and end when the
 browser has painted. The exit status is 1 if a target is missed.
 """
 
@@ -14,7 +15,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
-from typing import Any
 
 import nbformat
 import psutil
@@ -25,8 +25,7 @@ from tools.browsing import RELWIDGETS, Server, chromium, running, wait_until_dra
 
 PROBES = Path(__file__).with_name("probes.js")
 FRAME_MS = 1000 / 60
-PRESSES = 20
-BETWEEN_READERS_SECONDS = 3.5
+TURNS, PRESSES = 5, 8
 
 BASELINES = {
     "bare": "import ipywidgets\nipywidgets.FloatSlider()",
@@ -54,9 +53,16 @@ def stock_voila() -> Iterator[Server]:
             yield server
 
 
+def wait_for_quiet() -> None:
+    """Until the last page's work is done, which includes starting the next spare kernel."""
+    for _ in range(40):
+        if psutil.cpu_percent(interval=0.5) < 15:
+            return
+
+
 @contextmanager
 def reading(browser: Browser, server: Server, file: str) -> Iterator[Page]:
-    time.sleep(BETWEEN_READERS_SECONDS)
+    wait_for_quiet()
     page = browser.new_page(viewport={"width": 1280, "height": 900})
     page.add_init_script(path=PROBES)
     page.goto(f"{server.url}/voila/render/{file}", wait_until="commit")
@@ -69,15 +75,17 @@ def first_seen(page: Page, selector: str) -> float:
     return float(page.wait_for_function("(s) => seen[s]", arg=selector, polling=250).json_value())
 
 
-def key_to_paint(slider: Locator, watched: Locator) -> float:
+def key_to_paint(slider: Locator, watched: Locator, stops: int = PRESSES) -> list[float]:
+    """Times of key presses that go down by up to `stops` and come back, over and over."""
+    reach = min(stops, PRESSES // 2)
     slider.scroll_into_view_if_needed()
     times = []
-    for press in range(PRESSES):
+    for press in range(PRESSES - PRESSES % (2 * reach)):
         watched.evaluate("(node) => { window.redrawn = nextRedraw(node) }")
-        slider.press("ArrowRight" if press % 4 < 2 else "ArrowLeft")
+        slider.press("ArrowRight" if press // reach % 2 else "ArrowLeft")
         times.append(slider.page.evaluate("redrawn"))
         slider.page.wait_for_timeout(70)
-    return float(median(filter(None, times)))
+    return list(filter(None, times))
 
 
 def first_explorer(page: Page) -> tuple[Locator, Locator]:
@@ -85,32 +93,43 @@ def first_explorer(page: Page) -> tuple[Locator, Locator]:
     return explorer.locator("[type=range]").first, explorer.locator(".rw-plot")
 
 
-def measure_chapter(browser: Browser, book: Server, file: str, loads: int) -> dict[str, Any]:
-    drawn = []
+def time_loads(
+    browser: Browser, book: Server, stock: Server, file: str, loads: int
+) -> tuple[float, float]:
+    """Until the chapter's first figure, and until the bare slider."""
+    drawn, bare = [], []
     for _ in range(loads):
         with reading(browser, book, file) as page:
             drawn.append(first_seen(page, ".trace"))
-            if len(drawn) < loads:
-                continue
             wait_until_drawn(page)
-            page.wait_for_timeout(2500)  # The server starts its next spare kernel meanwhile.
-            slider, plot = first_explorer(page)
-            socket_bytes = page.evaluate("socketBytes")
-            key = key_to_paint(slider, plot)
-            one = plot.evaluate("figureOf")
-            slider.press("ArrowRight")
-            page.wait_for_timeout(300)
-            react = median(plot.evaluate("reactAlone", [one, plot.evaluate("figureOf"), PRESSES]))
-    return {"drawn": median(drawn), "key": key, "react": react, "bytes": socket_bytes}
+        with reading(browser, stock, "bare.ipynb") as page:
+            bare.append(first_seen(page, ".noUi-handle"))
+    return median(drawn), median(bare)
+
+
+def time_keys(page: Page, rival: Page) -> tuple[float, float, float]:
+    """A redraw of the page's first explorer, of `interact`, and by Plotly.react alone."""
+    slider, plot = first_explorer(page)
+    figures = []
+    for arrow in ("ArrowLeft", "ArrowRight"):
+        slider.press(arrow)
+        page.wait_for_timeout(300)
+        figures.append(plot.evaluate("figureOf"))
+    key, interact, react = [], [], []
+    for _ in range(TURNS):
+        key += key_to_paint(slider, plot, int(slider.input_value()))
+        interact += key_to_paint(rival.locator(".noUi-handle"), rival.locator(".widget-output"))
+        react += plot.evaluate("reactAlone", [*figures, PRESSES])
+    return median(key), median(interact), median(react)
 
 
 def redraws_after_a_drag(page: Page) -> int:
-    slider, _ = first_explorer(page)
+    slider, plot = first_explorer(page)
     slider.scroll_into_view_if_needed()
     box = slider.bounding_box()
     assert box is not None
     page.mouse.move(box["x"] + 9, box["y"] + 13)
-    page.evaluate("countRedraws()")
+    plot.evaluate("countRedraws")
     page.mouse.down()
     start = time.monotonic()
     while (elapsed := time.monotonic() - start) < 3:
@@ -143,42 +162,39 @@ def main() -> int:
         met.extend(targets)
         return "" if all(targets) else "  MISSED"
 
-    with chromium() as browser:
-        with stock_voila() as stock:
-            loads = []
-            for _ in range(given.loads + 2):
-                with reading(browser, stock, "bare.ipynb") as page:
-                    loads.append(first_seen(page, ".noUi-handle"))
-            bare = median(loads)
-            with reading(browser, stock, "interact.ipynb") as page:
-                first_seen(page, ".jp-RenderedImage img")
-                interact = key_to_paint(
-                    page.locator(".noUi-handle"), page.locator(".widget-output")
-                )
-        print(f"Stock Voila: a bare slider in {bare:.0f} ms; interact redraws in {interact:.0f} ms")
-        print(f"{'':32}first figure  ÷ bare  key press  interact ÷  react alone  websocket")
-
-        with running([*RELWIDGETS, "serve"]) as book:
-            for file in files:
-                drawn, key, react, sent = measure_chapter(browser, book, file, given.loads).values()
-                near = key <= max(1.3 * react, react + FRAME_MS)
-                print(
-                    f"{file[:-6]:32}{drawn:9.0f} ms{drawn / bare:8.2f}{key:8.1f} ms"
-                    f"{interact / key:12.1f}{react:10.1f} ms{sent / 1e3:8.0f} kB"
-                    + verdict(drawn <= 1.3 * bare, interact >= 6 * key, near, sent < 2e6),
-                    flush=True,
-                )
-            with reading(browser, book, files[0]) as page:
+    with (
+        chromium() as browser,
+        stock_voila() as stock,
+        running([*RELWIDGETS, "serve"]) as book,
+        reading(browser, stock, "interact.ipynb") as rival,
+    ):
+        first_seen(rival, ".jp-RenderedImage img")
+        print(f"{'ms':28}figure   bare  ratio      key  interact  ratio  react  websocket")
+        for file in files:
+            drawn, bare = time_loads(browser, book, stock, file, given.loads)
+            with reading(browser, book, file) as page:
                 wait_until_drawn(page)
-                late = redraws_after_a_drag(page)
-                print(f"Redraws after a three-second drag: {late}{verdict(late <= 1)}")
-                before, after = kernel_megabytes(page, book)
-                flat = verdict(after < 150, after < before + 2)
-                print(f"Kernel: {before:.1f} MB, and {after:.1f} MB 5,000 steps later{flat}")
-                page.goto(f"{book.url}/voila/render/{files[-1]}")
-                wait_until_drawn(page)
-                again = page.evaluate("bytesFetched('plotly')")
-                print(f"Bytes of plotly.js for a second chapter: {again}{verdict(again == 0)}")
+                wait_for_quiet()
+                sent = page.evaluate("socketBytes")
+                key, interact, react = time_keys(page, rival)
+            near = key <= max(1.3 * react, react + FRAME_MS)
+            print(
+                f"{file[:-6]:28}{drawn:6.0f}{bare:7.0f}{drawn / bare:7.2f}{key:9.1f}"
+                f"{interact:10.0f}{interact / key:7.1f}{react:7.1f}{sent / 1e3:8.0f} kB"
+                + verdict(drawn <= 1.3 * bare, interact >= 6 * key, near, sent < 2e6),
+                flush=True,
+            )
+        with reading(browser, book, files[0]) as page:
+            wait_until_drawn(page)
+            late = redraws_after_a_drag(page)
+            print(f"Redraws after a three-second drag: {late}{verdict(late <= 1)}")
+            before, after = kernel_megabytes(page, book)
+            flat = verdict(after < 150, after < before + 2)
+            print(f"Kernel: {before:.1f} MB, and {after:.1f} MB 5,000 steps later{flat}")
+            page.goto(f"{book.url}/voila/render/{files[-1]}")
+            wait_until_drawn(page)
+            again = page.evaluate("bytesFetched('plotly')")
+            print(f"Bytes of plotly.js for a second chapter: {again}{verdict(again == 0)}")
     return 0 if all(met) else 1
 
 

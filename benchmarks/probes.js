@@ -40,7 +40,10 @@ window.nextRedraw = (node) =>
     setTimeout(() => resolve(null), 2000); // This step of the slider changed no curve.
   });
 
-window.figureOf = (plot) => JSON.stringify({ data: plot.data, layout: plot.layout });
+window.figureOf = (plot) => {
+  plot.dispatchEvent(new Event("pointermove")); // Plotly then catches up with the slider.
+  return JSON.stringify({ data: plot.data, layout: plot.layout });
+};
 
 /** Plotly.react by itself, back and forth between two figures, until each is painted. */
 window.reactAlone = async (plot, [one, other, count]) => {
@@ -55,16 +58,10 @@ window.reactAlone = async (plot, [one, other, count]) => {
   return times;
 };
 
-/** From now on, count the figures drawn since the mouse button was last released. */
-window.countRedraws = () => {
+/** From now on, count the changes to `plot` since the mouse button was last released. */
+window.countRedraws = (plot) => {
   addEventListener("pointerup", () => (window.redraws = 0), true);
-  for (const way of ["react", "animate"]) {
-    const draw = Plotly[way];
-    Plotly[way] = (...details) => {
-      window.redraws += 1;
-      return draw(...details);
-    };
-  }
+  new MutationObserver(() => (window.redraws += 1)).observe(plot, { subtree: true, attributes: true });
 };
 
 window.socketBytes = 0;
@@ -80,16 +77,13 @@ window.WebSocket = class extends WebSocket {
   }
 };
 
-/** Move a slider `count` times, each time waiting for the kernel. Nothing is drawn, for speed. */
+/** Move a slider `count` times, each time waiting for the kernel. */
 window.stepThrough = async (slider, count) => {
-  const { react, animate } = Plotly;
-  Plotly.react = Plotly.animate = async () => {};
   for (let i = 0; i < count; i++) {
     slider.value = i % slider.max;
     slider.dispatchEvent(new Event("input"));
     await new Promise((resolve) => (onAnswer = resolve));
   }
-  Object.assign(Plotly, { react, animate });
 };
 
 window.bytesFetched = (part) =>
