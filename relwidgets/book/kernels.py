@@ -1,6 +1,9 @@
 """The readers' kernels: one each, up to a limit, and a spare that is ready for the next reader."""
 
 import asyncio
+import ctypes
+import gc
+import sys
 from typing import Any
 
 import tornado.web
@@ -20,6 +23,7 @@ _ARGUMENTS = [
 ]
 # A new spare would take processor time from the page that has just used the last one.
 _REFILL_SECONDS = 2
+_TIDY_SECONDS = 2  # A reader who is only turning to the next chapter is back before this.
 
 
 class ReaderKernels(AsyncMappingKernelManager):
@@ -53,6 +57,21 @@ class ReaderKernels(AsyncMappingKernelManager):
 
         if self._refill is None or self._refill.done():
             self._refill = asyncio.get_running_loop().create_task(refill())
+
+    def remove_kernel(self, kernel_id: str) -> Any:
+        removed = super().remove_kernel(kernel_id)
+        if not self._readers():
+            asyncio.get_running_loop().call_later(_TIDY_SECONDS, self._tidy)
+        return removed
+
+    def _tidy(self) -> None:
+        """Once all readers have left, hand back the memory that making their pages took."""
+        if self._readers():
+            return
+        gc.collect()
+        # The GNU C library keeps freed memory for itself, until it is asked.
+        if sys.platform == "linux" and hasattr(library := ctypes.CDLL(None), "malloc_trim"):
+            library.malloc_trim(0)
 
     def _readers(self) -> int:
         return len(set(self.list_kernel_ids()) - {self._spare}) + self._arriving
