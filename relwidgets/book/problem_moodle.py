@@ -12,7 +12,7 @@ from relwidgets.book.problem_draw import FORMAT, Assigned
 from relwidgets.book.problem_key import steady
 from relwidgets.exercises.problem import Problem
 from relwidgets.exercises.questions import MultipleChoice, Numeric
-from relwidgets.ui.bundling import STATIC
+from relwidgets.explorers.diagrams import with_styles
 
 _FORMULA = re.compile(r'<span class="rw-tex[^"]*">(\(?)(\$\$?)(.+?)\2([^<$]*)</span>', re.DOTALL)
 _CELL = re.compile(r'<(t[hd])(?: style="([^"]*)")?>')
@@ -44,7 +44,7 @@ def _question(problem: Problem, name: str) -> Element:
     text = _text(node, "questiontext", asked, format="html")
     if question.diagram:
         file = SubElement(text, "file", name=_DIAGRAM, path="/", encoding="base64")
-        file.text = base64.b64encode(_picture(question.diagram).encode()).decode()
+        file.text = base64.b64encode(with_styles(question.diagram).encode()).decode()
     _text(node, "generalfeedback", _html(problem, problem.solution()), format="html")
     _settings(node, defaultgrade="1", penalty="0.3333333", hidden="0")
     if isinstance(question, Numeric):
@@ -102,11 +102,6 @@ def _image(diagram: str) -> str:
         return ""
     label = html.escape(ElementTree.fromstring(diagram).get("aria-label", "Diagram"))
     return f'<p><img src="@@PLUGINFILE@@/{_DIAGRAM}" alt="{label}" style="max-width:100%"></p>'
-
-
-def _picture(diagram: str) -> str:
-    style = (STATIC / "diagram.css").read_text(encoding="utf-8") + "svg { background: #fff; }"
-    return diagram.replace(">", f"><style>{html.escape(style, quote=False)}</style>", 1)
 
 
 def _text(parent: Element, tag: str, text: str, **attributes: str) -> Element:

@@ -12,6 +12,7 @@ from relwidgets.explorers.drawing.svg import Painter
 from relwidgets.models import checks
 from relwidgets.models.errors import InputError
 from relwidgets.models.lifetime import Lifetime
+from relwidgets.ui.bundling import STATIC
 from relwidgets.ui.controls import Choice, Control, Picks, Slider
 from relwidgets.ui.definition import Definition
 from relwidgets.ui.numbers import number
@@ -107,18 +108,19 @@ def diagram(system: object, t: float | None = None, *, unit: str = "") -> "Explo
 
 def mimebundle(model: object) -> dict[str, Any]:
     """What a notebook shows for `model`: the widget, and a still picture where none can run."""
-    from relwidgets.ui.bundling import STATIC
-
     try:
         shown: Any = diagram(model)._repr_mimebundle_()
     except InputError:  # A system that is too large to solve can still be drawn.
         shown = {}
     data = shown[0] if isinstance(shown, tuple) else shown
+    return {**data, "image/svg+xml": with_styles(block_diagram(model)), "text/plain": repr(model)}
+
+
+def with_styles(svg: str) -> str:
+    """A block diagram that can be shown outside the book's pages."""
     style = html.escape((STATIC / "diagram.css").read_text(encoding="utf-8"), quote=False)
-    opening, _, rest = block_diagram(model).partition(">")
     paper = ".rw-blocks { background: var(--rw-card, #fff); }"
-    picture = f"{opening}><style>{style}{paper}</style>{rest}"
-    return {**data, "image/svg+xml": picture, "text/plain": repr(model)}
+    return svg.replace(">", f"><style>{style}{paper}</style>", 1)
 
 
 def _time_slider(subject: Subject, start: float | None, unit: str) -> Slider:
