@@ -57,6 +57,34 @@ def test_a_drag_builds_no_queue_and_its_last_value_wins(page, book):
     assert marked_point(page)[0] == 10
 
 
+def test_a_step_is_answered_in_one_message(page, book):
+    got = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: got.append(frame)))
+    open_chapter(page, f"{book}/00-contents.ipynb")
+    for years in ("4", "5", "6"):
+        answer(page.locator(".rw-explorer"), years)
+        expect(page.locator(".rw-readout")).to_contain_text(f"{years}-year")
+    assert sum(b'"comm_msg"' in frame for frame in got) == 3
+
+
+def test_a_read_out_keeps_its_height_until_the_page_is_resized(page, explorer):
+    readout = explorer.locator(".rw-readout")
+    usual = readout.bounding_box()["height"]
+    readout.evaluate("(e) => { e.textContent = '1\\n2\\n3\\n4\\n5' }")
+    page.wait_for_function(
+        "([e, was]) => parseFloat(e.style.minHeight) > was + 1",
+        arg=[readout.element_handle(), usual],
+    )
+    tall = readout.bounding_box()["height"]
+    answer(explorer, "4")
+    expect(readout).to_contain_text("4-year")
+    assert readout.bounding_box()["height"] == tall
+    page.set_viewport_size({"width": 840, "height": 900})
+    page.wait_for_function(
+        "([e, was]) => e.offsetHeight < was - 1", arg=[readout.element_handle(), tall]
+    )
+
+
 def test_the_figure_follows_the_window_the_theme_and_a_reload(page, explorer):
     for width in (390, 1280):
         page.set_viewport_size({"width": width, "height": 900})

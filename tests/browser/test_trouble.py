@@ -1,10 +1,12 @@
 """A class at once, a full server, a dropped connection and a dead kernel."""
 
 import re
+import sys
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser import serve_after_a_pause
 from tests.browser.reading import move_a_slider
 from tools import classroom
 from tools.browsing import RELWIDGETS, open_chapter, running, wait_until_drawn
@@ -40,6 +42,16 @@ def test_a_dropped_connection_is_announced_and_mends_itself(server, page):
     expect(page.locator("#rw-banner")).to_contain_text("connection to the book has dropped")
     expect(page.locator("#rw-banner")).to_be_empty()
     move_a_slider(page.locator(".rw-explorer"))
+
+
+def test_a_healthy_connection_outlives_its_pings(page):
+    sockets = []
+    page.on("websocket", lambda socket: sockets.append(socket))
+    with running([sys.executable, serve_after_a_pause.__file__]) as server:
+        open_chapter(page, server.url)
+        move_a_slider(page.locator(".rw-explorer"))
+        assert [socket.is_closed() for socket in sockets] == [False]
+        page.goto("about:blank")
 
 
 def test_a_dead_kernel_is_announced_and_a_reload_mends_it(server, page):
