@@ -106,6 +106,8 @@ class Chain:
 
 def _log_product(left: Array, right: Array) -> Array:
     """ln(exp(left) @ exp(right)), where `right` is upper triangular."""
+    if left.size * len(right) < 2000:  # few enough terms to take all at once
+        return np.asarray(np.logaddexp.reduce(left[:, :, None] + right, axis=1))
     product = np.empty_like(left)
     for j in range(len(right)):
         terms = left[:, : j + 1] + right[: j + 1, j]
