@@ -11,14 +11,14 @@ from relwidgets.models.normal import Normal
 _STANDARD = Normal(0, 1)
 _phi = _STANDARD.unreliability
 _EARLY_SCORES = [-k / 20 for k in range(6, 51)]
-_POINTS = "\n\nFrom the table: " + ", ".join(
+_POINTS = "\n\nFrom a table: " + ", ".join(
     rf"$\Phi({_STANDARD.design_life(1 - p):.3f}) = {p}$" for p in (0.9, 0.95, 0.99)
 )
 
 
 def _table(scores: Iterable[float]) -> str:
     entries = (rf"$\Phi({z:g}) = {_phi(z):.5f}$" for z in scores)
-    return "\n\nFrom the table: " + ", ".join(entries)
+    return "\n\nFrom a table: " + ", ".join(entries)
 
 
 def _table_with(z: float) -> str:
@@ -199,7 +199,7 @@ def lognormal_old_survivors(sigma: float) -> MultipleChoice:
                 "Only the exponential has no memory. A lognormal hazard changes with age.",
             ),
             Option(
-                "Remove them all, since a lognormal hazard starts from zero.",
+                "Cut it to zero, since a lognormal hazard starts from zero.",
                 "It starts from zero, but with so wide a spread it climbs almost at once.",
             ),
         ],

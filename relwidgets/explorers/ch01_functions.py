@@ -181,5 +181,5 @@ def mttf_as_area(pump: str, units: int) -> View:
         [panel],
         f"The {units:,} bars cover an area of **{number(lives.mean(), 3)} h**, their average "
         f"length. The area under the curve is the MTTF, **{number(mttf)} h**, an age that "
-        f"{percent(life.reliability(mttf))} of these pumps reach.",
+        f"{percent(life.reliability(mttf))} of all pumps of this kind reach.",
     )

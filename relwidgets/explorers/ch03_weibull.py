@@ -64,7 +64,7 @@ def weibull_scale(scale: float, shape: float) -> View:
         panel.label(panel.x.high, level, f"{percent(level)} survive", position="top left")
         panel.segments((t, 0), (t, level), "", theme.REFERENCE, dash="dot", width=1.25)
         panel.points(t, level, name, theme.RELIABILITY, legend=False)
-        panel.label(t, level, name, position="top right")
+        panel.label(t, level + 0.02, name, position="top right")
     return View(
         [panel],
         f"By η = {number(scale)} h, {percent(life.unreliability(scale))} have failed. The first "

@@ -121,7 +121,7 @@ def lognormal_skew(sigma: float, simulate: bool) -> View:
         panel.label(mean_at, panel.y.high, "mean", theme.RELIABILITY, position="bottom right")
     return View(
         [logs, density],
-        f"Half of the units last 2 years. The **mean is {number(mean, 3)} years**, and "
+        f"Half of the units reach 2 years. The **mean is {number(mean, 3)} years**, and "
         f"**{percent(life.reliability(mean))}** reach it. The B10 life is "
         f"{number(life.design_life(0.9), 3)} years.",
     )
