@@ -123,7 +123,8 @@ def common_cause_three_fans(mttf: int, t: int, beta: float) -> Numeric:
     return Numeric(
         text="A tunnel has three fans in active parallel, and needs one. Counting all causes, each "
         r"has a constant hazard and an MTTF of @mttf h. With $\beta_c = @beta$, find the "
-        "probability that all ventilation is **lost** within @t h.",
+        "probability that all ventilation is **lost** within @t h. Use the exact formula, not the "
+        "approximation.",
         answer=common_cause(1, 3, 1 / mttf, beta).unreliability(t),
         kind="probability",
         slips=[

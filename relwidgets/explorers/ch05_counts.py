@@ -38,11 +38,12 @@ def life_table_intervals(intervals: int) -> View:
     draw(hazard, steady, "h", "Exponential", color=theme.REFERENCE, dash="dash")
     density.points(times, 0, "Failures", theme.SIMULATION, symbol="x-thin-open", size=6)
     empty = int((np.diff(survivors) == 0).sum())
+    gaps = f"**{empty}** of the {intervals} intervals {'are' if empty > 1 else 'is'} empty"
     return View(
         [density, hazard],
         f"With intervals of **{number(width, 3)} h**, the first hazard rests on "
         f"{survivors[0] - survivors[1]} of the 24 failures and the last on {survivors[-2]}; "
-        f"**{empty or 'none'}** of the {intervals} intervals {'are' if empty > 1 else 'is'} empty.",
+        f"{gaps if empty else '**no** interval is empty'}.",
     )
 
 

@@ -132,7 +132,7 @@ def _listed(items: Sequence[str]) -> str:
 
 
 def _ranking(system: System, parts: dict[str, Part], t: float) -> tuple[str, Table]:
-    """The weakest part is the one whose perfection would raise the system's reliability most."""
+    """Rank the parts by what their perfection would add to the system's reliability."""
     rows = []
     for name, importance in system.importance(t).items():
         block = parts[name].block
@@ -141,14 +141,14 @@ def _ranking(system: System, parts: dict[str, Part], t: float) -> tuple[str, Tab
         rows.append((name, works, importance, importance * fails))
     rows.sort(key=lambda row: (-float(f"{row[3]:.9g}"), row[0]))
     most = rows[0][3]
-    weakest = [name for name, *_, gain in rows if math.isclose(gain, most, rel_tol=1e-9)]
+    leaders = [name for name, *_, gain in rows if math.isclose(gain, most, rel_tol=1e-9)]
     if most == 0:
         verdict = "No single part, made perfect, would raise it."
     else:
-        subject = "part is" if len(weakest) == 1 else "parts are"
-        which = "it" if len(weakest) == 1 else "any one of them"
+        subject = "part to improve is" if len(leaders) == 1 else "parts to improve are"
+        which = "it" if len(leaders) == 1 else "any one of them"
         verdict = (
-            f"The weakest {subject} **{_listed(weakest)}**: "
+            f"The {subject} **{_listed(leaders)}**: "
             f"made perfect, {which} would add {number(most, 3)}."
         )
     cells = [[name, *map(number, values)] for name, *values in rows[:_MOST_LISTED]]

@@ -39,5 +39,5 @@ def system_builder(seen, text, t, failed):
         seen.says(10000 * 49 / 60)
         assert "{A, B}, {C, D}, {A, D, E}, {B, C, E}." in seen.readout
     if preset == "Plain reliabilities":
-        assert "The weakest part is **A**" in seen.readout
+        assert "The part to improve is **A**" in seen.readout
         seen.says(0.15 * 0.926, 3)
