@@ -90,7 +90,7 @@ def replacement_cost_rate(age: int, planned: int, failure: int) -> Numeric:
     r = life.reliability(age)
     spent, rate = planned * r + failure * (1 - r), float(cost_rate(life, age, planned, failure))
     return Numeric(
-        text=r"A belt has a Weibull life with $\beta = 2$ and $\eta = 2000$ h. It is replaced "
+        text=r"A belt has a Weibull life with $\beta = 2$ and $\eta = 2{,}000$ h. It is replaced "
         "at an age of @age h for @planned euros, or on failure for @failure euros in all. The "
         "area under $R(t)$ from 0 to @age h is @area h. Find the long-run cost, in euros per hour.",
         answer=rate,
@@ -101,9 +101,9 @@ def replacement_cost_rate(age: int, planned: int, failure: int) -> Numeric:
             Slip(failure / life.mttf(), "That is the cost of running every belt to failure."),
         ],
         hint="Divide the mean cost of one belt by its mean time in service.",
-        solution=r"Here $R = e^{-(@age/2000)^2} = @r$. One belt costs on average $@planned \times "
-        r"@r + @failure \times @q$, or @spent euros, so $$C = @spent/@area = @answer$$ euros per "
-        "hour. Running to failure would cost @passive euros per hour.",
+        solution=r"Here $R = e^{-(@age/2{,}000)^2} = @r$. One belt costs on average $@planned "
+        r"\times @r + @failure \times @q$, or @spent euros, so $$C = @spent/@area = @answer$$ "
+        "euros per hour. Running to failure would cost @passive euros per hour.",
         numbers={
             "area": spent / rate,
             "r": r,

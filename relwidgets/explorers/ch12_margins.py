@@ -127,7 +127,7 @@ def derating(load: float, celsius: float) -> View:
         Axis("Applied ÷ rated voltage, s", 0.05, 1.05),
         Axis("Failure rate (FIT)", 3, 2000, log=True),
     )
-    panel.hline(floor, "Floor λ₀")
+    panel.hline(floor, "Floor")
     panel.curve(lambda s: rate(s, 85), "At the rated 85 °C", theme.REFERENCE, dash="dash")
     panel.curve(lambda s: rate(s, celsius), "At your temperature", theme.HAZARD)
     ours = float(rate(load, celsius))
