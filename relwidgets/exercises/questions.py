@@ -97,9 +97,10 @@ class Numeric:
                 return Reply("close", "If that is a percentage, add the % sign.")
             if not 0 <= value <= 1:
                 return Reply("wrong", "A probability lies between 0 and 1.")
-            if self._matches(1 - value, self.answer):
+            opposite = 1 - self.answer
+            if self._matches(1 - value, self.answer) or (value < 1 and _rounds(opposite, value)):
                 return Reply("wrong", "That is the probability of the opposite event.")
-            if self.answer > 0.9 and any(value == round(self.answer, n) for n in range(2, 12)):
+            if _rounds(self.answer, value):
                 return Reply(
                     "close",
                     "Give more digits. A probability near 1 is judged by how far it falls short "
@@ -107,7 +108,7 @@ class Numeric:
                 )
         if self.kind == "count" and value != round(value):
             return Reply("wrong", "The answer is a whole number. Which way must you round?")
-        if self.kind != "count" and value == float(f"{self.answer:.2g}"):
+        if self.kind != "count" and value in (float(f"{self.answer:.{n}g}") for n in (1, 2)):
             return Reply("close", "Give at least three significant digits.")
         if 0 < abs(value - self.answer) <= 4 * self.tolerance(self.answer):
             return Reply("close", "Keep four digits in every step. If you did, check your method.")
@@ -121,6 +122,11 @@ class Numeric:
                     f"{'large' if power > 0 else 'small'}. Check the units and powers of ten.",
                 )
         return Reply("wrong", f"Your answer reads as {number(value, 6)}. The hint may help.")
+
+
+def _rounds(probability: float, value: float) -> bool:
+    """Whether `value` is a probability near 1, rounded to two places or more."""
+    return probability > 0.9 and any(value == round(probability, n) for n in range(2, 12))
 
 
 class Option(NamedTuple):

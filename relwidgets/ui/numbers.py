@@ -59,6 +59,8 @@ def readings(text: str, unit: str = "") -> list[float]:
     if len(text) > _LONGEST_ENTRY:
         return []
     text = _squeezed(text).removeprefix("=")
+    if unit.startswith(("€", "euros")):
+        text = text.replace("€", "", 1)
     for spelling in _spellings(unit):
         if text.endswith(spelling):
             text = text.removesuffix(spelling)
@@ -80,7 +82,7 @@ def _squeezed(text: str) -> str:
 
 def _spellings(unit: str) -> list[str]:
     """The ways to type a unit, the longest first."""
-    ways = {_squeezed(unit)}
+    ways = {_squeezed(unit), _squeezed(unit.removeprefix("euros"))}
     for words in (("hours", "hour", "hrs", "hr", "h"), ("years", "year", "yrs", "yr", "y")):
         if ways & set(words):
             ways |= set(words)

@@ -24,7 +24,11 @@ def numeric(answer, kind="quantity", slips=()):
         (0.002, "quantity", "2e-4", "wrong", "10 times too small"),
         (4.057, "quantity", "4.1", "close", "three significant digits"),
         (886.2, "quantity", "890", "right", ""),
-        (886.2, "quantity", "900", "close", "four digits"),
+        (886.2, "quantity", "900", "close", "three significant digits"),
+        (886.2, "quantity", "901", "close", "four digits"),
+        (0.000375, "quantity", "0.0004", "close", "three significant digits"),
+        (0.000558, "probability", "0.9994", "wrong", "opposite"),
+        (0.000558, "probability", "0.9991", "wrong", "reads as"),
         (886.2, "quantity", "1e-320", "wrong", "reads as"),
         (1500, "quantity", "1,500", "right", ""),
         (1.5, "quantity", "1,500", "right", ""),
@@ -38,6 +42,21 @@ def test_replies(answer, kind, typed, verdict, words):
     reply = numeric(answer, kind).check(typed)
     assert reply.verdict == verdict
     assert words in reply.text
+
+
+@pytest.mark.parametrize(
+    ("unit", "typed", "verdict"),
+    [
+        ("euros", "€391", "right"),
+        ("euros", "391 €", "right"),
+        ("euros", "391 euros", "right"),
+        ("euros per hour", "€391 per hour", "right"),
+        ("h", "€391", "unreadable"),
+    ],
+)
+def test_money_may_carry_its_sign(unit, typed, verdict):
+    question = Numeric(text="", answer=391, unit=unit, slips=(), hint="", solution="")
+    assert question.check(typed).verdict == verdict
 
 
 def test_an_answer_in_another_unit_is_not_judged():
