@@ -109,7 +109,7 @@ def own_life_data(data: Brought, family: str, percent_failed: float) -> View:
         survival = copy.copy(survival)
         survival.traces = list(survival.traces)
         lines.append(_b_life(study, fit, percent_failed, survival))
-        if cautions := study.cautions(fit):
+        if cautions := study.cautions(fit, percent_failed / 100):
             lines.append(" ".join(["**Take care.**", *cautions]))
         lines += [f"No estimate. {reason}" for reason in study.reasons()]
     elif study.fits:

@@ -64,8 +64,11 @@ class Study:
             return list(families)
         return [f"{_listed(names, capital=True)}: {reason}" for reason, names in families.items()]
 
-    def cautions(self, fit: Fit | None = None) -> list[str]:
-        """What a reader should know before relying on `fit`, which is the best by default."""
+    def cautions(self, fit: Fit | None = None, share: float = 0.1) -> list[str]:
+        """What a reader should know before relying on `fit`, which is the best by default.
+
+        Fits that cannot be told apart are compared at the age by which `share` have failed.
+        """
         if not self.fits:
             return []
         fit = fit or self.fits[0]
@@ -74,11 +77,12 @@ class Study:
             count = "is only 1 failure" if failures == 1 else f"are only {failures} failures"
             found.append(f"There {count}, so the intervals are approximate, and may be too narrow.")
         if len(close := self.contenders()) > 1:
-            lives = [each.design_life(0.9) for each in close]
+            lives = [each.design_life(1 - share) for each in close]
+            least = number(min(lives)) if min(lives) >= 0 else "below zero"
             found.append(
                 f"The {_listed([each.family for each in close])} fits are within {_CLOSE_AIC} of "
-                "each other in AIC, which is too little to choose between them. Their B10 lives "
-                f"run from {number(min(lives))} to {self.time(max(lives))}."
+                "each other in AIC, which is too little to choose between them. Their "
+                f"B{number(100 * share)} lives run from {least} to {self.time(max(lives))}."
             )
         if self.behind(fit) >= _CLOSE_AIC:
             found.append(

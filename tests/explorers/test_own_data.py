@@ -28,6 +28,14 @@ def test_a_drag_neither_reads_nor_fits_nor_plots_again(monkeypatch):
         shown(bad, percent_failed=20)
 
 
+def test_close_fits_are_compared_at_the_chosen_b_life():
+    times = np.array([11, 23, 47, 90])
+    exponential = -np.log(0.99) * times.mean()
+    lognormal = np.exp(np.log(times).mean() - 2.326348 * np.log(times).std())
+    readout = shown("\n".join(map(str, times)), percent_failed=1).readout
+    assert f"Their B1 lives run from {exponential:.4g} to {lognormal:.4g}" in readout
+
+
 @pytest.mark.parametrize(
     ("text", "family", "words"),
     [
