@@ -75,17 +75,21 @@ def first_seen(page: Page, selector: str) -> float:
     return float(page.wait_for_function("(s) => seen[s]", arg=selector, polling=250).json_value())
 
 
-def key_to_paint(slider: Locator, watched: Locator, stops: int = PRESSES) -> list[float]:
-    """Times of key presses that go down by up to `stops` and come back, over and over."""
-    reach = min(stops, PRESSES // 2)
-    slider.scroll_into_view_if_needed()
+def key_to_paint(control: Locator, watched: Locator, keys: list[str]) -> list[float]:
+    control.scroll_into_view_if_needed()
     times = []
-    for press in range(PRESSES - PRESSES % (2 * reach)):
+    for key in keys:
         watched.evaluate("(node) => { window.redrawn = nextRedraw(node) }")
-        slider.press("ArrowRight" if press // reach % 2 else "ArrowLeft")
-        times.append(slider.page.evaluate("redrawn"))
-        slider.page.wait_for_timeout(70)
+        control.press(key)
+        times.append(control.page.evaluate("redrawn"))
+        control.page.wait_for_timeout(70)
     return list(filter(None, times))
+
+
+def down_and_back(room: int = PRESSES) -> list[str]:
+    """Arrow keys for a slider that has `room` stops below it."""
+    reach = min(room, PRESSES // 2)
+    return (["ArrowLeft"] * reach + ["ArrowRight"] * reach) * (PRESSES // (2 * reach))
 
 
 def first_explorer(page: Page) -> tuple[Locator, Locator]:
@@ -107,20 +111,34 @@ def time_loads(
     return median(drawn), median(bare)
 
 
+def key_to_block(page: Page) -> list[float]:
+    """Where a chapter's first explorer has blocks to fail and no slider, the times of those."""
+    first = page.locator(".rw-explorer").first
+    if first.get_by_role("slider").count():
+        return []
+    block = first.locator("[data-pick]").first
+    return key_to_paint(block, first.locator(".rw-diagram"), ["Enter"] * PRESSES)
+
+
 def time_keys(page: Page, rival: Page) -> tuple[float, float, float]:
-    """A redraw of the page's first explorer, of `interact`, and by Plotly.react alone."""
+    """A redraw of the page's first explorer, of `interact`, and by Plotly.react alone.
+
+    If that explorer is a diagram, the first with a plot is timed too, and the slower one counts.
+    """
     slider, plot = first_explorer(page)
     figures = []
     for arrow in ("ArrowLeft", "ArrowRight"):
         slider.press(arrow)
         page.wait_for_timeout(300)
         figures.append(plot.evaluate("figureOf"))
-    key, interact, react = [], [], []
+    handle, output = rival.locator(".noUi-handle"), rival.locator(".widget-output")
+    key, blocks, interact, react = [], [], [], []
     for _ in range(TURNS):
-        key += key_to_paint(slider, plot, int(slider.input_value()))
-        interact += key_to_paint(rival.locator(".noUi-handle"), rival.locator(".widget-output"))
+        key += key_to_paint(slider, plot, down_and_back(int(slider.input_value())))
+        interact += key_to_paint(handle, output, down_and_back())
+        blocks += key_to_block(page)
         react += plot.evaluate("reactAlone", [*figures, PRESSES])
-    return median(key), median(interact), median(react)
+    return max(median(key), median(blocks or key)), median(interact), median(react)
 
 
 def redraws_after_a_drag(page: Page) -> int:
