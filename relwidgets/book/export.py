@@ -1,7 +1,9 @@
 """The static edition: the whole book as HTML that needs no kernel and no network."""
 
 import argparse
+import re
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import nbformat
@@ -38,6 +40,15 @@ def _page(path: Path, live: str | None) -> str:
     notebook = nbformat.read(path, as_version=4)
     address = live and f"{live.rstrip('/')}/voila/render/{path.name}"
     opening = page.opening(path, notebook, "assets/", still=True, live=address)
+    for cell in notebook.cells:
+        if posed := cell.metadata.get("static_edition"):
+            cell.source = _posed(cell.source, posed)
     config = Config({"KernelManager": {"transport_encryption": "auto"}})
     NotebookClient(notebook, config=config, store_widget_state=False).execute()
     return "\n".join([opening, *map(page.outputs, notebook.cells), "</body>\n</html>\n"])
+
+
+def _posed(source: str, settings: dict[str, Any]) -> str:
+    """A cell whose explorer stands at `settings`, which show what the text goes on to describe."""
+    call = re.compile(r"(rw\.explore\.\w+)\((.*)\)", re.DOTALL)
+    return call.sub(lambda found: f"{found[1]}(**dict({found[2]}) | {dict(settings)!r})", source)

@@ -43,7 +43,8 @@ def maintainability_percentile(mttr: float, sigma: float) -> Numeric:
         ],
         hint="Percentiles are measured from the median, which is less than the mean.",
         solution=r"$$\begin{aligned} t_\text{med} &= @mttr\,e^{-@sigma^2/2} = @median, \\ "
-        r"t_{0.95} &= @median\,e^{1.645 \times @sigma} \\ &= @answer \text{ h}. \end{aligned}$$",
+        r"\text{TTR}_{95} &= @median\,e^{1.645 \times @sigma} \\ "
+        r"&= @answer \text{ h}. \end{aligned}$$",
         numbers={"median": repair.median()},
     )
 

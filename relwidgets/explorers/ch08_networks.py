@@ -56,8 +56,10 @@ def bridge_failures(failed: tuple[str, ...], middle: str) -> View:
     left = [path for path in _in_order(system.min_path_sets()) if not set(path) & set(down)]
     if left:
         routes = "One route is" if len(left) == 1 else f"{len(left)} routes are"
+        # Until a block has failed, finding the routes is the reader's job.
+        named = f" {routes} open: {', '.join(map(_braced, left))}." if down else ""
         readout = (
-            f"The system **works**. {routes} open: {', '.join(map(_braced, left))}. With "
+            f"The system **works**.{named} With "
             f"{'each remaining' if down else 'every'} part at 0.9, its reliability is "
             f"**{number(system._with_failed(down).reliability())}**."
         )

@@ -57,7 +57,9 @@ def standby_switch(switch: float, t: float) -> View:
     one pump. With a perfect switch the cold pair is lowest throughout; with a faulty one it lies
     above the active pair on short missions."""
     cold, active = standby(_PUMP, _PUMP, switch=switch), parallel(_PUMP, _PUMP)
-    ticks = {hours: f"{hours:,}" for hours in (200, 500, 1000, 2000, 5000, 10_000)}
+    ticks: dict[float, str] = {
+        hours: f"{hours:,}" for hours in (200, 500, 1000, 2000, 5000, 10_000)
+    }
     panel = Panel(
         Axis("Mission time t (h)", 150, 12_000, log=True, ticks=ticks),
         Axis("Unreliability F(t)", 1e-4, 1, log=True),

@@ -33,6 +33,7 @@ def test_a_chapter_is_whole_and_has_no_dead_control(page, edition, chapter):
     )
     expect(page.locator(".rw-exercise")).to_have_count(code.count("rw.exercise."))
     expect(page.locator("main :is(input, select, textarea, [data-pick])")).to_have_count(0)
+    expect(page.locator(".rw-failure")).to_have_count(0)
     assert set(page.locator("main button").all_text_contents()) <= {"Hint", "Solution"}
     for href in page.locator("a").evaluate_all("(all) => all.map((a) => a.getAttribute('href'))"):
         target = href.partition("#")[0]
@@ -63,6 +64,13 @@ def test_hover_zoom_solutions_and_print(page, edition):
     page.emulate_media(media="print")
     expect(page.locator("#rw-chapters")).to_be_hidden()
     expect(page.locator(".rw-solution")).to_be_visible()
+
+
+def test_a_figure_stands_where_the_text_describes_it(page, edition):
+    open_chapter(page, (edition / "01-reliability-and-hazard.html").as_uri())
+    explorer = page.locator("[data-name=pooled_hazard]")  # Served, it starts with no harsh sites.
+    expect(explorer).to_contain_text("Installed at harsh sites: 30 %")
+    expect(explorer.locator(".rw-readout")).to_contain_text(f"{0.7 * 0.1 + 0.3 * 0.8:.2f}")
 
 
 def test_a_folder_in_use_is_not_written_over(tmp_path, capsys):

@@ -1,4 +1,4 @@
-// An explorer in the static edition: its starting figure, with words in place of its controls.
+// An explorer in the static edition: one figure, with words in place of its controls.
 import { element } from "./dom.js";
 import { written } from "./controls.js";
 

@@ -28,7 +28,7 @@ def bridge_failures(seen, failed, middle):
         seen.says(left)
         for path in PATHS["two-way"]:
             is_open = path in PATHS[middle] and not set(path) & set(failed)
-            assert (braced(path) in seen.readout) == is_open
+            assert (braced(path) in seen.readout) == (is_open and bool(failed))
     else:
         assert any(braced(cut) in seen.readout for cut in CUTS[middle] if set(cut) <= set(failed))
 
