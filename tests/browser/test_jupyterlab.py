@@ -33,7 +33,7 @@ def test_a_chapter_works_when_run_rerun_and_reloaded(page, tmp_path):
     large = []
     page.on(
         "websocket",
-        lambda socket: socket.on("framereceived", lambda f: len(f) > 1e6 and large.append(len(f))),
+        lambda socket: socket.on("framereceived", lambda f: len(f) > 2e5 and large.append(len(f))),
     )
     explorers = page.locator(".rw-explorer:has(.trace)")
     count = source(CHAPTER, "code").count("rw.explore.")
