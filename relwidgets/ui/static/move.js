@@ -115,9 +115,9 @@ const MOVERS = { lines: moveLines, none: moveArea, markers: moveMarkers, text: m
  * False means that some could not be moved, and Plotly has to draw the figure.
  */
 export function moveTraces(canvas, before, after) {
-  const groups = [];
-  for (const group of canvas.querySelectorAll(".trace")) groups[group.__data__?.[0].trace.index] = group;
   try {
+    const groups = [];
+    for (const group of canvas.querySelectorAll(".trace")) groups[group.__data__[0].trace.index] = group;
     after.forEach((trace, i) => {
       if (JSON.stringify(trace) === JSON.stringify(before[i])) return;
       const mover = MOVERS[trace.mode ?? trace.type];
@@ -128,8 +128,7 @@ export function moveTraces(canvas, before, after) {
       mover(groups[i], { xs: numbersOf(trace.x), ys: numbersOf(trace.y), xAxis, yAxis }, trace);
     });
     return true;
-  } catch (error) {
-    if (error instanceof CannotMove) return false;
-    throw error;
+  } catch {
+    return false; // Any error counts, so that a Plotly with other internals is only slower.
   }
 }
