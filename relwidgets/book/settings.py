@@ -1,6 +1,7 @@
 """How Jupyter and Voila are set up to serve the book, alone or as part of a Jupyter server."""
 
 import os
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ from traitlets.config import Config
 from relwidgets.book import assets, contents, page
 
 _SHARE = Path(__file__).parent / "share"
+_NEWS = "@jupyterlab/apputils-extension:announcements"
 
 
 class PromptConnection(ZMQChannelsWebsocketConnection):
@@ -85,6 +87,13 @@ def _load_jupyter_server_extension(server: Any) -> None:
     base, settings = server.base_url, server.web_app.settings
     server.web_app.add_handlers(".*$", [(f"{base}{assets.route()}(.+)", assets.Handler)])
     settings.setdefault("page_config_data", {})["relwidgetsLinkRoot"] = link_root(base)
+    settings["page_config_hook"] = partial(_without_news, settings.get("page_config_hook"))
+
+
+def _without_news(earlier_hook: Any, handler: Any, page: dict[str, Any]) -> dict[str, Any]:
+    """JupyterLab offers its news in a box over the chapter, even when it has none to fetch."""
+    page = earlier_hook(handler, page) if earlier_hook else page
+    return page | {"disabledExtensions": [*page.get("disabledExtensions", []), _NEWS]}
 
 
 def _jupyter_server_extension_points() -> list[dict[str, str]]:

@@ -45,6 +45,7 @@ def test_a_chapter_works_when_run_rerun_and_reloaded(page, tmp_path):
         move_a_slider(explorers.first)
         answer(explorers.first, "1,25")
         expect(explorers.first.get_by_role("slider")).to_have_attribute("aria-valuetext", "1.25")
+        expect(page.get_by_text("Jupyter news")).to_have_count(0)
         exercise = page.locator(".rw-exercise:has(mjx-container)").first
         solve(exercise)
 
