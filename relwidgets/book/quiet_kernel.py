@@ -1,17 +1,20 @@
-"""The kernel of a served chapter. This module is imported there, and never by the server."""
+"""The kernel of a served notebook. This module is imported there, and never by the server."""
 
 from typing import Any
 
 from ipykernel.ipkernel import IPythonKernel
 
+from relwidgets.ui import embedding
+
 
 class QuietKernel(IPythonKernel):
-    """Answers a slider without saying "busy" before and "idle" after.
+    """Answers a chapter's slider without saying "busy" before and "idle" after.
 
-    No page listens for those, and they would be two thirds of all that the server passes on.
+    A page of the book ignores those, and they would be two thirds of all that the server passes on.
+    Any other notebook still gets them, since ipywidgets waits for "idle" before it sends again.
     """
 
     def _publish_status(self, status: str, channel: str, parent: Any = None) -> None:
         request = parent or self.get_parent(channel)  # type: ignore[no-untyped-call]
-        if request.get("msg_type") != "comm_msg":
+        if request.get("msg_type") != "comm_msg" or not embedding.is_on():
             super()._publish_status(status, channel, parent)  # type: ignore[no-untyped-call]

@@ -2,13 +2,15 @@
 
 import math
 import re
+import sys
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
 from relwidgets.exercises.registry import EXERCISES
 from tests.browser.reading import FITS, answer, drawn
-from tools.browsing import open_chapter, wait_until_drawn
+from tools.browsing import open_chapter, running, wait_until_drawn
 
 
 @pytest.fixture
@@ -138,3 +140,23 @@ def test_code_on_request_and_the_way_to_the_next_chapter(page, explorer):
     expect(page.locator("[aria-current=page]")).to_contain_text("Reliability and hazard rate")
     expect(page.locator("a[rel=prev]")).to_have_attribute("href", "00-contents.ipynb")
     wait_until_drawn(page)
+
+
+def test_a_notebook_that_is_no_chapter_keeps_its_ipywidgets(browser, tmp_path):
+    code = """from ipywidgets import IntSlider, Label, VBox
+slider, label = IntSlider(), Label()
+slider.observe(lambda change: setattr(label, "value", f"twice is {2 * change.new}"), "value")
+VBox([slider, label])"""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
+    nbformat.write(notebook, tmp_path / "mine.ipynb")
+    script = (
+        "import pathlib, sys; from relwidgets.book import cli, contents;"
+        "contents.FOLDER = pathlib.Path.cwd(); cli.main(['serve', *sys.argv[1:]])"
+    )
+    with running([sys.executable, "-c", script], cwd=tmp_path) as server:
+        page = browser.new_page()
+        page.goto(f"{server.url}/voila/render/mine.ipynb")
+        for presses in (1, 2, 3):
+            page.locator(".noUi-handle").press("ArrowRight")
+            expect(page.get_by_text(f"twice is {2 * presses}")).to_be_visible()
+        page.context.close()
