@@ -77,7 +77,7 @@ def availability_from_log(up: int, ready: int, repair: int, wait: int) -> Numeri
     return Numeric(
         text="A crane's log shows @up h operating, @ready h switched off but ready, @repair h "
         "under repair, @wait h waiting for parts and 40 h of planned service. Find its operational "
-        "availability, which gives no credit for time switched off.",
+        "availability, which counts time switched off as neither up nor down.",
         answer=up / (up + down),
         kind="probability",
         slips=[
