@@ -12,13 +12,14 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from statistics import median
 
 import nbformat
 import psutil
 from playwright.sync_api import Browser, Locator, Page
+from playwright.sync_api import TimeoutError as PageTimeoutError
 
 from relwidgets.book import contents
 from tools.browsing import RELWIDGETS, Server, chromium, running, wait_until_drawn
@@ -73,6 +74,16 @@ def reading(browser: Browser, server: Server, file: str) -> Iterator[Page]:
 
 def first_seen(page: Page, selector: str) -> float:
     return float(page.wait_for_function("(s) => seen[s]", arg=selector, polling=250).json_value())
+
+
+def wait_for_interact(page: Page) -> None:
+    """Stock Voila now and then never shows `interact`'s picture, and a reload mends that."""
+    for _ in range(3):
+        with suppress(PageTimeoutError):
+            first_seen(page, ".jp-RenderedImage img")
+            return
+        page.reload()
+    raise RuntimeError("The baseline page with interact did not load.")
 
 
 def key_to_paint(control: Locator, watched: Locator, keys: list[str]) -> list[float]:
@@ -186,7 +197,7 @@ def main() -> int:
         running([*RELWIDGETS, "serve"]) as book,
         reading(browser, stock, "interact.ipynb") as rival,
     ):
-        first_seen(rival, ".jp-RenderedImage img")
+        wait_for_interact(rival)
         print(f"{'ms':28}figure   bare  ratio      key  interact  ratio  react  websocket")
         for file in files:
             drawn, bare = time_loads(browser, book, stock, file, given.loads)
