@@ -93,7 +93,7 @@ def _html(problem: Problem, text: str) -> str:
 
     page = _FORMULA.sub(delimited, problem.html(text))
     page = _CELL.sub(r'<\1 style="border:1px solid #999;padding:4px 10px;\2">', page)
-    return page.replace('<table tabindex="0">', '<table style="margin-bottom:1em">').strip()
+    return page.replace("<table>", '<table style="margin-bottom:1em">').strip()
 
 
 def _image(diagram: str) -> str:

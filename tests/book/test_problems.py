@@ -136,6 +136,12 @@ def test_moodle_gets_each_diagram_as_a_file_with_its_styles(written, exercises):
         assert ".rw-wire" in picture.findtext("{http://www.w3.org/2000/svg}style")
 
 
+def test_a_table_in_moodle_brings_its_own_margin(written):
+    texts = ElementTree.parse(written / "instructor/moodle.xml").iter("text")
+    tables = {tag for text in texts for tag in re.findall("<table[^>]*>", text.text)}
+    assert tables == {'<table style="margin-bottom:1em">'}
+
+
 def test_awkward_text_stays_text():
     def awkward():
         """=1/2 <b>"""
