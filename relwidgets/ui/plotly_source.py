@@ -7,6 +7,7 @@ cut after the contour, the last kind that the book uses. A file laid out otherwi
 """
 
 import re
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
@@ -21,6 +22,7 @@ _REGISTER = re.compile(
 )
 
 
+@cache
 def plotly_source() -> bytes:
     path = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
     return cut_after_contour(Path(str(path)).read_bytes())
