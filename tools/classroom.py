@@ -1,13 +1,12 @@
 """Several readers of one server, for the tests and the benchmark."""
 
 import time
-from contextlib import suppress
 
 import psutil
 from playwright.sync_api import Browser, Locator, Page, expect
 
 from relwidgets.book import contents
-from tools.browsing import PATIENCE_SECONDS, Server, wait_until_drawn
+from tools.browsing import PATIENCE_SECONDS, Server, alive, wait_until_drawn
 
 _LESSONS = [chapter.file for chapter in contents.chapters() if chapter.number]
 
@@ -64,11 +63,7 @@ def leave(pages: list[Page]) -> None:
 
 
 def kernels(server: Server) -> list[psutil.Process]:
-    found = []
-    for child in psutil.Process(server.process.pid).children():
-        with suppress(psutil.NoSuchProcess):
-            found += [child] * (child.status() != psutil.STATUS_ZOMBIE)
-    return found
+    return alive(psutil.Process(server.process.pid).children())
 
 
 def wait_for_kernels(server: Server, count: int) -> None:

@@ -56,7 +56,7 @@ class Hub(NamedTuple):
     def server(self, student: str) -> psutil.Process:
         (found,) = (
             child
-            for child in _alive(self.process.children())
+            for child in browsing.alive(self.process.children())
             if child.environ().get("JUPYTERHUB_USER") == student
         )
         return found
@@ -126,18 +126,10 @@ def running(folder: Path, prefix: str = "") -> Iterator[Hub]:
         process.terminate()
         with suppress(subprocess.TimeoutExpired):
             process.wait(PATIENCE_SECONDS)
-        for left in _alive([hub.process, *started]):
+        for left in browsing.alive([hub.process, *started]):
             with suppress(psutil.NoSuchProcess):
                 left.kill()
         process.wait()
-
-
-def _alive(processes: list[psutil.Process]) -> list[psutil.Process]:
-    found = []
-    for process in processes:
-        with suppress(psutil.NoSuchProcess):
-            found += [process] * (process.is_running() and process.status() != psutil.STATUS_ZOMBIE)
-    return found
 
 
 def _print_memory(what: str, processes: list[psutil.Process]) -> None:
