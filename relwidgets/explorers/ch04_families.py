@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from relwidgets.data.sets import data_set
-from relwidgets.explorers.common import RELIABILITY_AXIS
+from relwidgets.explorers.common import FAMILY_STYLES, RELIABILITY_AXIS
 from relwidgets.explorers.registry import explorer
 from relwidgets.models.checks import Array
 from relwidgets.models.family_shapes import matched_families
@@ -13,17 +13,8 @@ from relwidgets.models.lifetime import Lifetime
 from relwidgets.ui import theme
 from relwidgets.ui.controls import Choice, Slider, Toggle
 from relwidgets.ui.numbers import number
-from relwidgets.ui.panel import Axis, Dash, Panel
+from relwidgets.ui.panel import Axis, Panel
 from relwidgets.ui.view import Table, View
-
-# Each family keeps its colour and dash wherever several are compared.
-FAMILY_STYLES: dict[str, tuple[theme.Color, Dash]] = {
-    "Exponential": (theme.REFERENCE, "dot"),
-    "Normal": (theme.AMBER, "dashdot"),
-    "Weibull": (theme.BLUE, "solid"),
-    "Gamma": (theme.GREEN, "dash"),
-    "Lognormal": (theme.PURPLE, "longdash"),
-}
 
 
 def _draw_all(panel: Panel, lives: dict[str, Lifetime], method: str, t: float) -> None:

@@ -5,8 +5,7 @@ from functools import cache
 import numpy as np
 
 from relwidgets.data.sets import SETS, data_set
-from relwidgets.explorers.ch04_families import FAMILY_STYLES
-from relwidgets.explorers.common import draw, time_axis
+from relwidgets.explorers.common import FAMILY_STYLES, draw, time_axis
 from relwidgets.explorers.life_plots import paper_panel, survival_panel
 from relwidgets.explorers.registry import explorer
 from relwidgets.models.fitting import Fit, fit, log_likelihood, weibull_log_likelihood

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from relwidgets.models.lifetime import Lifetime
 from relwidgets.ui import theme
-from relwidgets.ui.panel import Axis, Panel
+from relwidgets.ui.panel import Axis, Dash, Panel
 
 Symbol = Literal["R", "F", "f", "h", "H"]
 
@@ -21,6 +21,15 @@ _QUANTITIES = {
     "f": ("density", theme.DENSITY),
     "h": ("hazard", theme.HAZARD),
     "H": ("cumulative_hazard", theme.CUMULATIVE_HAZARD),
+}
+
+# Each family keeps its colour and dash wherever several are compared.
+FAMILY_STYLES: dict[str, tuple[theme.Color, Dash]] = {
+    "Exponential": (theme.REFERENCE, "dot"),
+    "Normal": (theme.AMBER, "dashdot"),
+    "Weibull": (theme.BLUE, "solid"),
+    "Gamma": (theme.GREEN, "dash"),
+    "Lognormal": (theme.PURPLE, "longdash"),
 }
 
 

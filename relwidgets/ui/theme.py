@@ -34,7 +34,5 @@ CUMULATIVE_HAZARD = AMBER
 SIMULATION = INK  # and measured data
 REFERENCE = GREY  # guides, and whatever the subject of the figure is compared with
 
-# For a panel that compares several cases of one quantity. Vary the dash too.
-CASES = (BLUE, VERMILION, GREEN, PURPLE, AMBER)
 
-ON_DARK = {color.light: color.dark for color in (*CASES, INK, GREY)}
+ON_DARK = {color.light: color.dark for color in (BLUE, VERMILION, GREEN, PURPLE, AMBER, INK, GREY)}
